@@ -1,0 +1,79 @@
+"""The shape that every family has. All its functions are pure: tables and settings in, tables or views out."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from datetime import date
+from typing import Generic, Literal
+
+from brickmark.core.findings import Findings
+from brickmark.core.pages import Notice, Output, PrivateReport
+from brickmark.core.publication import Publication
+from brickmark.core.settings import Rules, S
+from brickmark.core.tables import Frames, Result, Table
+
+# A sign-off point: the last day signed off, for the whole family (ALL) or for each of its markets.
+Point = dict[str, date]
+ALL = "all"
+
+
+@dataclass(frozen=True)
+class SignOff(Generic[S]):
+    period: Literal["day", "month", "year"]
+    # The point that takes in all the data.
+    extent: Callable[[Frames, Rules[S]], Point]
+    # The inputs without what comes after the point. They must still pass `check`.
+    cut: Callable[[Frames, Rules[S], Point], Frames]
+    # Where a later release moves to unasked. Without it, the point stays until the analyst moves it.
+    advance: Callable[[Frames, Rules[S]], Point] | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Family(Generic[S]):
+    name: str
+    # The section's name in the menu.
+    title: str
+    # Completes "following the ... methodology".
+    methodology: str
+    # The warning that the source promises before a change of rules.
+    notice_months: int = 0
+    settings: type[S]
+    tables: tuple[Table, ...]
+    results: tuple[Result, ...]
+    sign_off: SignOff[S]
+
+    # Faults that the declarations cannot express. `compute` runs only if this finds no error.
+    check: Callable[[Frames, Rules[S], Findings], None]
+    # Every result, confidential ones too, unrounded. A name that starts with `_` is a working table, never written.
+    compute: Callable[[Frames, Rules[S], Findings], Frames]
+    # From the inputs and results to the public results that are not derived, unrounded.
+    publish: Callable[[Frames, Frames, Rules[S]], Frames]
+    # From those to the derived ones, so that these follow the figures as released.
+    derive: Callable[[Frames, Rules[S]], Frames] = lambda public, rules: {}
+    # An earlier vintage of the public results, less whatever today's vintage keeps confidential.
+    redact: Callable[[Frames, Frames], Frames] = lambda earlier, today: earlier
+    # Supplied input tables, from the public results of the family's last release.
+    recall: Callable[[Frames], Frames] = lambda released: {}
+
+    pages: Callable[[Publication[S]], Iterable[Output]]
+    notices: Callable[[Frames, Rules[S]], Iterable[Notice]] = lambda public, rules: ()
+    # From the inputs and results.
+    reports: Callable[[Frames, Frames, Rules[S]], Iterable[PrivateReport]] = lambda tables, results, rules: ()
+
+    def table(self, name: str) -> Table:
+        return next(table for table in self.tables if table.name == name)
+
+    def result(self, name: str) -> Result:
+        return next(result for result in self.results if result.name == name)
+
+    def public(self, tables: Frames, results: Frames, rules: Rules[S]) -> Frames:
+        """The public results that the record keeps, held to their declarations."""
+        return self._declared(self.publish(tables, results, rules), derived=False)
+
+    def as_published(self, public: Frames, rules: Rules[S]) -> Frames:
+        """Every public result, derived ones too, at published precision."""
+        frames = public | self._declared(self.derive(public, rules), derived=True)
+        return {result.name: result.rounded(frames[result.name]) for result in self.results}
+
+    def _declared(self, frames: Frames, *, derived: bool) -> Frames:
+        wanted = [result for result in self.results if result.derived == derived]
+        return {r.name: r.conform(frames[r.name]) if r.name in frames else r.empty() for r in wanted}

@@ -1,0 +1,105 @@
+"""Errors and warnings, gathered so that a user sees all of them at once."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+
+import pandas as pd
+
+from brickmark.core.tables import Table
+
+# Beyond these, rows of one finding are counted and not listed.
+LISTED_ERRORS = 50
+LISTED_WARNINGS = 5
+
+Locator = Callable[[Table, pd.DataFrame], Sequence[str]]
+
+
+class BrickmarkError(Exception):
+    """Something that the user can put right. It is shown as a message, never as a traceback."""
+
+
+@dataclass(frozen=True)
+class Finding:
+    family: str
+    # The cause and what to do about it.
+    message: str
+    # Where it occurs: file, row, column and value, or a sentence.
+    places: tuple[str, ...] = ()
+    count: int = 1
+
+
+@dataclass(frozen=True)
+class Hold:
+    """A doubt about one day's data. A release that adds the day needs `--accept`."""
+
+    day: date
+    text: str
+
+
+@dataclass
+class Findings:
+    family: str = ""
+    # Names the file and row that each row of an input table came from.
+    locate: Locator | None = None
+    errors: list[Finding] = field(default_factory=list)
+    warnings: list[Finding] = field(default_factory=list)
+    holds: list[Hold] = field(default_factory=list)
+
+    def error(self, message: str, places: Iterable[str] = (), count: int = 0) -> None:
+        found = tuple(places)
+        self.errors.append(Finding(self.family, message, found[:LISTED_ERRORS], count or len(found) or 1))
+
+    def warn(self, message: str, places: Iterable[str] = (), count: int = 0) -> None:
+        found = tuple(places)
+        self.warnings.append(Finding(self.family, message, found[:LISTED_ERRORS], count or len(found) or 1))
+
+    def error_rows(self, table: Table, rows: pd.DataFrame, column: str, message: str) -> None:
+        """An error in these rows, if there are any. They need the table's key columns and `column`."""
+        if len(rows):
+            self.error(message, self._places(table, rows.head(LISTED_ERRORS), column), len(rows))
+
+    def warn_rows(self, table: Table, rows: pd.DataFrame, column: str, message: str) -> None:
+        if len(rows):
+            self.warn(message, self._places(table, rows.head(LISTED_WARNINGS), column), len(rows))
+
+    def hold(self, day: date, text: str) -> None:
+        self.holds.append(Hold(day, text))
+
+    def absorb(self, other: "Findings") -> None:
+        self.errors += other.errors
+        self.warnings += other.warnings
+        self.holds += other.holds
+
+    def stop_on_errors(self) -> None:
+        if self.errors:
+            raise InputError(self)
+
+    def _places(self, table: Table, rows: pd.DataFrame, column: str) -> list[str]:
+        origins = self.locate(table, rows) if self.locate else [""] * len(rows)
+        keys = [", ".join(map(quote, key)) for key in rows[list(table.key)].itertuples(index=False)]
+        return [
+            f"{origin or f'{self.family}/{table.name}'} ({key}), column {column}: {quote(value)}"
+            for origin, key, value in zip(origins, keys, rows[column], strict=True)
+        ]
+
+
+class InputError(BrickmarkError):
+    """The inputs or settings have errors; `findings` holds all of them."""
+
+    def __init__(self, findings: Findings) -> None:
+        super().__init__("\n".join("\n  ".join((e.message, *e.places)) for e in findings.errors))
+        self.findings = findings
+
+
+def quote(value: object) -> str:
+    """A cell's value as a message shows it."""
+    if value is None or value is pd.NaT or value is pd.NA or value != value:
+        return "empty"
+    if isinstance(value, pd.Timestamp):
+        return value.date().isoformat()
+    if isinstance(value, float):
+        return f"{value:.15g}"
+    if isinstance(value, str):
+        return repr(value if len(value) <= 60 else value[:57] + "...")
+    return str(value)

@@ -1,0 +1,96 @@
+"""What a family puts on the site, and what it gives to one recipient alone."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from datetime import date
+from typing import Any
+
+from brickmark.core.views import Figures, Rows, View
+
+
+@dataclass(frozen=True)
+class Page:
+    """A public page, rendered from a Jinja template of Markdown that extends `page.md.j2`."""
+
+    # From the site's root, ending in a slash. It never changes once published.
+    path: str
+    title: str
+    template: str
+    context: Mapping[str, Any]
+    _: KW_ONLY
+    # Its label in the family's menu. Pages for each company, review or sector stay out of the menu.
+    nav: str = ""
+
+
+@dataclass(frozen=True)
+class Factsheet:
+    """A PDF. Each A4 page is a list of rows, and a row is a paragraph or up to three views side by side."""
+
+    path: str
+    title: str
+    subtitle: str
+    pages: Sequence[Sequence[str | Sequence[View]]]
+
+
+@dataclass(frozen=True)
+class Event:
+    key: str
+    day: date
+    title: str
+
+
+@dataclass(frozen=True)
+class Calendar:
+    """An iCalendar file of all-day events."""
+
+    path: str
+    title: str
+    events: Sequence[Event]
+
+
+@dataclass(frozen=True)
+class Headlines:
+    """The family's part of the home page, and of `latest.json`."""
+
+    figures: Figures
+    # The period shown and the units, as a sentence.
+    note: str
+    # For each headline index, a flat record with its id, name, date and levels.
+    latest: Sequence[Mapping[str, str | float]] = field(default=())
+
+
+Output = Page | Factsheet | Calendar | Headlines
+
+
+@dataclass(frozen=True)
+class ReportBody:
+    # A Jinja template of HTML that extends `report.html.j2`.
+    template: str
+    context: Mapping[str, Any]
+    # The recipient's own figures, offered as CSV.
+    figures: Rows
+
+
+@dataclass(frozen=True)
+class PrivateReport:
+    """All that one recipient may read, behind one link."""
+
+    # Stays the same for good, since the link is derived from it: `entity/E017`.
+    recipient: str
+    name: str
+    title: str
+    # Deferred, so that listing the links costs nothing.
+    body: Callable[[], ReportBody]
+
+
+@dataclass(frozen=True)
+class Notice:
+    """An announcement, raised by the first release whose public tables give rise to it."""
+
+    # Unique in the family and the same for good: `review-2025-03-21`.
+    key: str
+    # `review`, `free_float`, `awards`, `ratings` and so on.
+    kind: str
+    title: str
+    text: str
+    link: str = ""

@@ -1,0 +1,120 @@
+"""How a table is declared. Reading, checking, templates, downloads and the reference all follow from it."""
+
+from dataclasses import KW_ONLY, dataclass
+from enum import StrEnum
+
+import pandas as pd
+
+Frames = dict[str, pd.DataFrame]
+
+
+class Kind(StrEnum):
+    TEXT = "text"
+    NUMBER = "number"
+    # A share of a whole, from 0 to 100. A return or a rate is a NUMBER with the unit "%".
+    PERCENT = "percent"
+    INTEGER = "whole number"
+    DATE = "date"
+    FLAG = "yes/no"
+    COUNTRY = "country"
+    CURRENCY = "currency"
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    kind: Kind
+    doc: str
+    _: KW_ONLY
+    # May be absent or empty.
+    optional: bool = False
+    # Stands in for an empty cell: silently in an optional column, with a warning in a required one.
+    default: str | float | bool | None = None
+    unit: str = ""
+    minimum: float | None = None
+    above: float | None = None
+    maximum: float | None = None
+    # The only texts allowed; matched in any case and spacing.
+    choices: tuple[str, ...] = ()
+    # The table that must hold each value, in its column of this name or else its first key.
+    refers: str = ""
+    # The decimals at which a public figure is published. Every public number states them.
+    digits: int | None = None
+
+    @property
+    def dtype(self) -> str:
+        gaps = self.optional and self.default is None
+        match self.kind:
+            case Kind.NUMBER | Kind.PERCENT:
+                return "float64"
+            case Kind.INTEGER:
+                return "float64" if gaps else "int64"
+            case Kind.FLAG:
+                return "boolean" if gaps else "bool"
+            case Kind.DATE:
+                return "datetime64[us]"
+            case _:
+                return "str"
+
+
+@dataclass(frozen=True)
+class Table:
+    """An input table. A family gets it with every column, sorted by key, and with no rows if it is absent."""
+
+    name: str
+    doc: str
+    key: tuple[str, ...]
+    columns: tuple[Column, ...]
+    _: KW_ONLY
+    optional: bool = False
+    # Filled from the release record or from another family, never from a file.
+    supplied: bool = False
+
+    @property
+    def names(self) -> list[str]:
+        return [column.name for column in self.columns]
+
+    def column(self, name: str) -> Column:
+        return self.columns[self.names.index(name)]
+
+    def empty(self) -> pd.DataFrame:
+        return pd.DataFrame({column.name: pd.Series(dtype=column.dtype) for column in self.columns})
+
+    def conform(self, frame: pd.DataFrame) -> pd.DataFrame:
+        """The declared columns alone, in their declared types, sorted by key."""
+        if frame.empty:
+            return self.empty()
+        columns = {}
+        for column in self.columns:
+            absent = column.optional and column.name not in frame
+            values = pd.Series(column.default, index=frame.index) if absent else frame[column.name]
+            columns[column.name] = values.astype(column.dtype)  # type: ignore[call-overload]
+        return pd.DataFrame(columns).sort_values(list(self.key), ignore_index=True)
+
+
+@dataclass(frozen=True)
+class Result(Table):
+    """A public table. Only its declared columns can reach a page or `downloads/<family>/<name>.csv`."""
+
+    _: KW_ONLY
+    # Figures whose every revision is logged in public, and whose change calls for a correction notice.
+    tracked: tuple[str, ...] = ()
+    # Made by the family's `derive` from its other public tables, and so not kept in the record.
+    derived: bool = False
+
+    def rounded(self, frame: pd.DataFrame) -> pd.DataFrame:
+        """The figures at published precision. Adding zero turns -0.0 into 0.0."""
+        figures = {c.name: frame[c.name].round(c.digits) + 0.0 for c in self.columns if c.digits is not None}
+        return frame.assign(**figures)
+
+
+EXCHANGE_RATES = Table(
+    "fx",
+    "Exchange rates against the euro.",
+    key=("date", "currency"),
+    columns=(
+        Column("date", Kind.DATE, "The day of the rate."),
+        Column("currency", Kind.CURRENCY, "The currency quoted."),
+        Column("per_eur", Kind.NUMBER, "Units of the currency for one euro.", above=0),
+    ),
+)

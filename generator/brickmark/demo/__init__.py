@@ -1,0 +1,1 @@
+"""An invented workspace that shows every feature."""

@@ -1,0 +1,1 @@
+"""Reads a workspace's files into typed tables and validated settings."""

@@ -1,0 +1,58 @@
+"""What tests in every family share. Inputs go through the real reader."""
+
+import tempfile
+import textwrap
+from pathlib import Path
+
+import pandas as pd
+from brickmark.cli import main
+from brickmark.inputs.reading import read_family
+from brickmark.inputs.settings import read_rules
+from click.testing import CliRunner
+
+from brickmark.core.findings import Findings
+
+
+def write(root, family, settings="", **tables):
+    """Writes a family's tables, each a frame or CSV text, and its settings as YAML text."""
+    folder = Path(root, "data", family)
+    folder.mkdir(parents=True, exist_ok=True)
+    for name, table in tables.items():
+        text = table.to_csv(index=False) if isinstance(table, pd.DataFrame) else textwrap.dedent(table).strip() + "\n"
+        (folder / f"{name}.csv").write_text(text, encoding="utf-8")
+    if settings:
+        Path(root, "site_config").mkdir(exist_ok=True)
+        Path(root, "site_config", f"{family}.yml").write_text(textwrap.dedent(settings), encoding="utf-8")
+
+
+def load(family, settings="", **tables):
+    """The typed tables, the rules and the findings so far. Raises InputError on a bad input."""
+    findings = Findings(family.name)
+    with tempfile.TemporaryDirectory() as root:
+        write(root, family.name, settings, **tables)
+        rules = read_rules(Path(root), family, findings)
+        frames = read_family(Path(root), family, findings)
+    findings.stop_on_errors()
+    return frames, rules, findings
+
+
+def compute(family, settings="", **tables):
+    """The results and the findings. Raises InputError on a bad input."""
+    frames, rules, findings = load(family, settings, **tables)
+    family.check(frames, rules, findings)
+    findings.stop_on_errors()
+    results = family.compute(frames, rules, findings)
+    findings.stop_on_errors()
+    return results, findings
+
+
+def said(findings):
+    """All warnings and errors as one text."""
+    return "\n".join(" ".join((f.message, *f.places)) for f in findings.errors + findings.warnings)
+
+
+def brickmark(root, *arguments, status=0, env=None):
+    """Runs a command in a workspace, checks its exit status and returns what it printed."""
+    run = CliRunner().invoke(main, ["-C", str(root), *map(str, arguments)], env=env, catch_exceptions=False)
+    assert run.exit_code == status, run.output
+    return run.output
