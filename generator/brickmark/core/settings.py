@@ -60,7 +60,7 @@ class Rules(Generic[S]):
     changes: tuple[tuple[date, S], ...] = ()
 
     def at(self, day: date | np.datetime64) -> S:
-        when = np.datetime64(day, "D")
+        when = np.asarray(day, dtype="datetime64[D]")
         return next((s for start, s in reversed(self.changes) if np.datetime64(start) <= when), self.base)
 
     def in_year(self, year: int) -> S:

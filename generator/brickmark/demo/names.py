@@ -3,51 +3,15 @@
 import numpy as np
 import pandas as pd
 
-STARTS = [
-    "Al",
-    "Bel",
-    "Bran",
-    "Cal",
-    "Cor",
-    "Dun",
-    "El",
-    "Fen",
-    "Gal",
-    "Hal",
-    "Ing",
-    "Kel",
-    "Lor",
-    "Mar",
-    "Nor",
-    "Or",
-    "Pel",
-    "Quen",
-    "Ros",
-    "Sel",
-    "Tor",
-    "Ul",
-    "Var",
-    "Wen",
-    "Yar",
-]
-MIDDLES = ["a", "e", "i", "o", "ar", "en", "il", "or", "um"]
-ENDS = [
-    "brook",
-    "court",
-    "dale",
-    "fell",
-    "gate",
-    "haven",
-    "holm",
-    "mere",
-    "mont",
-    "quay",
-    "ridge",
-    "stead",
-    "vane",
-    "wick",
-    "worth",
-]
+STARTS = (
+    *("Al", "Bel", "Bran", "Cal", "Cor", "Dun", "El", "Fen", "Gal", "Hal", "Ing", "Kel", "Lor"),
+    *("Mar", "Nor", "Or", "Pel", "Quen", "Ros", "Sel", "Tor", "Ul", "Var", "Wen", "Yar"),
+)
+MIDDLES = ("a", "e", "i", "o", "ar", "en", "il", "or", "um")
+ENDS = (
+    *("brook", "court", "dale", "fell", "gate", "haven", "holm", "mere"),
+    *("mont", "quay", "ridge", "stead", "vane", "wick", "worth"),
+)
 COMPANY_KINDS = ("Properties", "REIT", "Estates", "Realty", "Land", "Property Trust", "Real Estate")
 
 # Country, quote currency, exchange, and share of the listed companies.
