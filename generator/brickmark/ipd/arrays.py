@@ -1,0 +1,85 @@
+"""Matrices with a row for each asset or series and a column for each month, and their way back to tables."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+Floats = NDArray[np.floating[Any]]
+Ints = NDArray[np.signedinteger[Any]]
+Bools = NDArray[np.bool_]
+
+# Keeps rounding from deciding a comparison with a threshold.
+HAIR = 1e-9
+
+
+def ratio(numerator: Floats | Ints, denominator: Floats | Ints) -> Floats:
+    """Missing where the denominator is not positive."""
+    quotient = np.full(np.broadcast_shapes(np.shape(numerator), np.shape(denominator)), np.nan)
+    np.divide(numerator, denominator, out=quotient, where=denominator > 0)
+    return quotient
+
+
+def percent(numerator: Floats | Ints, denominator: Floats | Ints) -> Floats:
+    return 100 * ratio(numerator, denominator)
+
+
+def compound(rates: Floats, within: Bools) -> Floats:
+    """Percentages compounded along the last axis, over the places marked."""
+    return np.asarray(100 * (np.where(within, 1 + rates / 100, 1).prod(axis=-1) - 1))
+
+
+def previous(matrix: Floats, fill: float = np.nan) -> Floats:
+    """Each month's value a month earlier."""
+    shifted = np.full_like(matrix, fill)
+    shifted[..., 1:] = matrix[..., :-1]
+    return shifted
+
+
+def carried(matrix: Floats) -> Floats:
+    """Each gap filled with the last value before it."""
+    source = np.maximum.accumulate(np.where(np.isnan(matrix), 0, np.arange(matrix.shape[-1])), axis=-1)
+    return np.take_along_axis(matrix, source, axis=-1)
+
+
+def expand(lengths: Ints) -> tuple[Ints, Ints]:
+    """For runs of these lengths laid end to end: each place's run, and its step within the run."""
+    run = np.repeat(np.arange(len(lengths)), lengths)
+    return run, np.arange(len(run)) - np.repeat(np.cumsum(lengths) - lengths, lengths)
+
+
+def tally(places: Ints, amounts: Floats | Bools, shape: tuple[int, ...]) -> Floats:
+    """The amounts added up at their places in a flattened array of that shape."""
+    return np.bincount(places, amounts, int(np.prod(shape))).astype(float, copy=False).reshape(shape)
+
+
+class Groups:
+    """Adds up the rows of a matrix by group."""
+
+    def __init__(self, codes: Ints, count: int) -> None:
+        self.codes, self.count = codes, count
+        self._places: dict[int, Ints] = {}
+
+    def sum(self, matrix: Floats | Bools) -> Floats:
+        width = int(np.prod(matrix.shape[1:]))
+        if width not in self._places:
+            self._places[width] = (self.codes[:, None] * width + np.arange(width)).ravel()
+        return tally(self._places[width], matrix.ravel(), (self.count, *matrix.shape[1:]))
+
+
+def encode(labels: pd.Series) -> tuple[Ints, list[str]]:
+    """Each label's place among the distinct labels in order, or -1 if it is missing; and those labels."""
+    codes, names = pd.factorize(labels, sort=True)
+    return codes, list(names)
+
+
+def decode(names: Sequence[str], codes: Ints) -> Any:
+    """The text column for these codes, missing at -1."""
+    return pd.array(list(names), dtype="str").take(codes, allow_fill=True)
+
+
+def stack(frames: Sequence[pd.DataFrame]) -> pd.DataFrame:
+    filled = [frame for frame in frames if len(frame)]
+    return pd.concat(filled, ignore_index=True) if filled else pd.DataFrame()

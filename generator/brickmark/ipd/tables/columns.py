@@ -1,0 +1,11 @@
+"""Columns that recur."""
+
+from brickmark.core.tables import Column, Kind
+
+ASSET_ID = Column("asset_id", Kind.TEXT, "The property.", refers="assets")
+FUND_ID = Column("fund_id", Kind.TEXT, "The fund.", refers="funds")
+
+
+def money(name: str, doc: str, *, optional: bool = True, signed: bool = False, default: float | None = None) -> Column:
+    minimum = None if signed else 0
+    return Column(name, Kind.NUMBER, doc, optional=optional, unit="money", minimum=minimum, default=default)

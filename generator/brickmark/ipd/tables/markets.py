@@ -1,0 +1,47 @@
+"""Facts about whole markets, from outside the sample."""
+
+from dataclasses import replace
+
+from brickmark.core.tables import EXCHANGE_RATES, Column, Kind, Table
+
+COUNTRY = Column("country", Kind.COUNTRY, "The market.")
+
+MARKET_SIZES = Table(
+    "market_sizes",
+    "Estimates of all professionally managed property in a country. Each weights composites from the following month "
+    "until the next estimate.",
+    key=("country", "date"),
+    columns=(
+        COUNTRY,
+        Column("date", Kind.DATE, "The date of the estimate."),
+        Column("market_size", Kind.NUMBER, "In the currency of the country's properties.", unit="money", above=0),
+    ),
+    optional=True,
+)
+
+FX = replace(EXCHANGE_RATES, optional=True)
+
+RISK_FREE = Table(
+    "risk_free",
+    "Yields on medium or long government bonds, for Sharpe ratios. A year's rate is the mean of its rows, and is "
+    "published.",
+    key=("country", "date"),
+    columns=(
+        COUNTRY,
+        Column("date", Kind.DATE, "The day of the yield."),
+        Column("rate", Kind.NUMBER, "The yield for a year.", unit="%", minimum=-20, maximum=200),
+    ),
+    optional=True,
+)
+
+REFERENCE_INDEX = Table(
+    "reference_index",
+    "A monthly index of capital values, which shapes the months between valuations where the treatment is `shaped`.",
+    key=("country", "date"),
+    columns=(
+        COUNTRY,
+        Column("date", Kind.DATE, "The month."),
+        Column("level", Kind.NUMBER, "The index at the end of the month, on any base.", above=0),
+    ),
+    optional=True,
+)
