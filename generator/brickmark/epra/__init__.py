@@ -1,0 +1,32 @@
+"""Awards for financial reporting, following the EPRA BPR Awards methodology."""
+
+from brickmark.core.family import Family
+from brickmark.epra.checks import check
+from brickmark.epra.compute import compute
+from brickmark.epra.notices import notices
+from brickmark.epra.pages import pages
+from brickmark.epra.publish import derive, publish, recall, redact
+from brickmark.epra.reports import reports
+from brickmark.epra.results import RESULTS
+from brickmark.epra.settings import EpraSettings
+from brickmark.epra.sign_off import SIGN_OFF
+from brickmark.epra.tables import TABLES
+
+FAMILY = Family(
+    name="epra",
+    title="Reporting awards",
+    methodology="EPRA BPR Awards",
+    settings=EpraSettings,
+    tables=TABLES,
+    results=RESULTS,
+    sign_off=SIGN_OFF,
+    check=check,
+    compute=compute,
+    publish=publish,
+    derive=derive,
+    redact=redact,
+    recall=recall,
+    pages=pages,
+    notices=notices,
+    reports=reports,
+)

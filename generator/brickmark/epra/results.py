@@ -1,0 +1,119 @@
+"""The public tables."""
+
+from brickmark.core.tables import Column, Kind, Result
+from brickmark.epra.criteria import AWARDS, GROUP_POINTS, GROUPS, ITEMS, MEDALS
+
+YEAR = Column("year", Kind.INTEGER, "The award year.")
+COMPANY_ID = Column("company_id", Kind.TEXT, "The company's id.")
+AWARD = Column("award", Kind.TEXT, "The award won.", choices=AWARDS)
+ASSESSED = Column("companies", Kind.INTEGER, "The number of companies assessed.")
+TALLY = (
+    ASSESSED,
+    *(Column(medal, Kind.INTEGER, f"The number that won {medal.capitalize()}.") for medal in MEDALS),
+    Column("winners", Kind.INTEGER, "The number that won any of the three."),
+    Column("winners_share", Kind.PERCENT, "Winners as a share of the companies assessed.", unit="%", digits=1),
+)
+
+COMPANIES = Result(
+    "companies",
+    "The companies assessed in any year.",
+    key=("company_id",),
+    columns=(
+        COMPANY_ID,
+        Column("name", Kind.TEXT, "Its name."),
+        Column("country", Kind.COUNTRY, "Its country."),
+        Column("market_cap", Kind.NUMBER, "Its latest market value.", optional=True, unit="money", digits=0),
+    ),
+)
+
+AWARDS_WON = Result(
+    "awards",
+    "The award of each company assessed, by year.",
+    key=("year", "company_id"),
+    columns=(YEAR, COMPANY_ID, AWARD, Column("most_improved", Kind.FLAG, "Whether it was named Most Improved.")),
+    tracked=("award", "most_improved"),
+)
+
+# Not tracked: a public revision log would go on showing scores after the publisher had withdrawn them.
+SCORES = Result(
+    "scores",
+    "Scores, for the years in which the publisher makes them public.",
+    key=("year", "company_id"),
+    columns=(
+        YEAR,
+        COMPANY_ID,
+        Column("points", Kind.NUMBER, "The points earned.", digits=3),
+        Column("score", Kind.PERCENT, "Those points as a share of all on offer.", unit="%", digits=2),
+        *(
+            Column(GROUP_POINTS[group], Kind.NUMBER, f"{label}: points, if public.", optional=True, digits=3)
+            for group, label in GROUPS.items()
+        ),
+    ),
+)
+
+ADOPTION = Result(
+    "adoption",
+    "How many companies met each measure and recommendation. A range stands in for a count that would identify some.",
+    key=("year", "item"),
+    columns=(
+        YEAR,
+        Column("item", Kind.TEXT, "The performance measure or recommendation.", choices=tuple(ITEMS)),
+        Column("companies", Kind.INTEGER, "The number of companies counted."),
+        Column("adopters_low", Kind.INTEGER, "At least this many met it in full."),
+        Column("adopters_high", Kind.INTEGER, "At most this many met it in full."),
+        Column("share_low", Kind.PERCENT, "The lower count as a share of companies.", unit="%", digits=1),
+        Column("share_high", Kind.PERCENT, "The higher count as a share of companies.", unit="%", digits=1),
+    ),
+)
+
+SURVEY = Result(
+    "survey",
+    "Each year's totals.",
+    key=("year",),
+    columns=(
+        YEAR,
+        *TALLY,
+        Column("most_improved", Kind.INTEGER, "The number named Most Improved."),
+        Column("average_low", Kind.PERCENT, "The average score is at least this.", unit="%", digits=1),
+        Column("average_high", Kind.PERCENT, "The average score is at most this.", unit="%", digits=1),
+    ),
+    derived=True,
+)
+
+MOVEMENTS = Result(
+    "movements",
+    "Awards that differ from the year before.",
+    key=("year", "company_id"),
+    columns=(
+        YEAR,
+        COMPANY_ID,
+        Column("previous", Kind.TEXT, "The award a year before; empty if not assessed.", optional=True, choices=AWARDS),
+        AWARD,
+        Column("movement", Kind.TEXT, "The kind of change.", choices=("new", "upgraded", "downgraded", "lost")),
+    ),
+    derived=True,
+)
+
+BY_COUNTRY = Result(
+    "by_country",
+    "Awards by country.",
+    key=("year", "country"),
+    columns=(YEAR, Column("country", Kind.COUNTRY, "The country."), *TALLY),
+    derived=True,
+)
+
+BY_SIZE = Result(
+    "by_size",
+    "Awards by band of latest market value, among the companies that have one.",
+    key=("year", "band_from"),
+    columns=(
+        YEAR,
+        Column("band_from", Kind.NUMBER, "The lowest market value in the band.", unit="money", digits=0),
+        Column("band_to", Kind.NUMBER, "Where the next band starts.", optional=True, unit="money", digits=0),
+        *TALLY,
+        Column("winners_value_share", Kind.PERCENT, "Winners' share of the band's market value.", unit="%", digits=1),
+    ),
+    derived=True,
+)
+
+RESULTS = (AWARDS_WON, COMPANIES, SCORES, ADOPTION, SURVEY, MOVEMENTS, BY_COUNTRY, BY_SIZE)

@@ -1,0 +1,23 @@
+"""Awards are signed off a year at a time. The point is 31 December of the last award year released."""
+
+from datetime import date
+
+from brickmark.core.family import ALL, Point, SignOff
+from brickmark.core.settings import Rules
+from brickmark.core.tables import Frames
+from brickmark.epra.eligibility import award_years
+from brickmark.epra.settings import EpraSettings
+
+
+def extent(tables: Frames, rules: Rules[EpraSettings]) -> Point:
+    years = award_years(tables["reports"]["year_end"], rules)
+    return {ALL: date(years.max(), 12, 31)} if len(years) else {}
+
+
+def cut(tables: Frames, rules: Rules[EpraSettings], point: Point) -> Frames:
+    reports = tables["reports"]
+    signed_off = award_years(reports["year_end"], rules) <= point.get(ALL, date.min).year
+    return tables | {"reports": reports[signed_off].reset_index(drop=True)}
+
+
+SIGN_OFF = SignOff("year", extent, cut)
