@@ -31,7 +31,7 @@ def break_down(entries: pd.DataFrame, met: pd.DataFrame, rules: Rules[EpraSettin
         met=passed,
         points=available * passed,
         available=available,
-        zeroed_at_step=pd.Series(steps, dtype="Int64").where(steps > 0),
+        zeroed_at_step=pd.Series(steps, dtype="Int64").where(steps != 0),
         scored_jointly=joint & ~passed,
         missing=missing,
     )
