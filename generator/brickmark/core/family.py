@@ -2,18 +2,16 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from datetime import date
 from typing import Generic, Literal
 
 from brickmark.core.findings import Findings
 from brickmark.core.pages import Notice, Output, PrivateReport
 from brickmark.core.publication import Publication
+from brickmark.core.revision import ALL, Decision, Point, Proposal
 from brickmark.core.settings import Rules, S
 from brickmark.core.tables import Frames, Result, Table
 
-# A sign-off point: the last day signed off, for the whole family (ALL) or for each of its markets.
-Point = dict[str, date]
-ALL = "all"
+__all__ = ["ALL", "Family", "Point", "SignOff"]
 
 
 @dataclass(frozen=True)
@@ -30,7 +28,7 @@ class SignOff(Generic[S]):
 @dataclass(frozen=True, kw_only=True)
 class Family(Generic[S]):
     name: str
-    # The section's name in the menu.
+    # The section's name in the menu, a plural such as "Share indexes".
     title: str
     # Completes "following the ... methodology".
     methodology: str
@@ -53,11 +51,18 @@ class Family(Generic[S]):
     redact: Callable[[Frames, Frames], Frames] = lambda earlier, today: earlier
     # Supplied input tables, from the public results of the family's last release.
     recall: Callable[[Frames], Frames] = lambda released: {}
+    # The family's own correction rules. Without them, every change is published at once, as a correction.
+    decide: Callable[[Proposal[S], Findings], Decision] | None = None
 
     pages: Callable[[Publication[S]], Iterable[Output]]
     notices: Callable[[Frames, Rules[S]], Iterable[Notice]] = lambda public, rules: ()
     # From the inputs and results.
-    reports: Callable[[Frames, Frames, Rules[S]], Iterable[PrivateReport]] = lambda tables, results, rules: ()
+    reports: Callable[[Frames, Frames, Rules[S]], Iterable[PrivateReport]] | None = None
+
+    @property
+    def subject(self) -> str:
+        """The title as it reads inside a sentence."""
+        return self.title[0].lower() + self.title[1:] if self.title[1].islower() else self.title
 
     def table(self, name: str) -> Table:
         return next(table for table in self.tables if table.name == name)

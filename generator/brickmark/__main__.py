@@ -1,0 +1,3 @@
+from brickmark.cli import main
+
+main()

@@ -1,0 +1,63 @@
+"""Brickmark for notebooks: the same tables as the commands give. docs/api.md has examples."""
+
+from os import PathLike
+from pathlib import Path
+
+from brickmark import families
+from brickmark.core.findings import BrickmarkError, Findings, InputError
+from brickmark.core.tables import Frames
+from brickmark.inputs.discovery import has_files
+from brickmark.releases.drafts import Desk
+
+__all__ = ["BrickmarkError", "Findings", "InputError", "check", "compute", "published", "read"]
+
+Workspace = str | PathLike[str]
+
+
+def compute(workspace: Workspace, *names: str, findings: Findings | None = None) -> dict[str, Frames]:
+    """Every result, confidential ones too, by family and name. Warnings are added to `findings`, if given."""
+    desk = _drafted(workspace, names)
+    if findings is not None:
+        findings.absorb(desk.findings)
+    return {
+        name: {result: rows for result, rows in draft.results.items() if not result.startswith("_")}
+        for name, draft in desk.drafts.items()
+        if name in (names or families.NAMES)
+    }
+
+
+def read(workspace: Workspace, name: str) -> Frames:
+    """One family's input tables, typed and checked."""
+    return _drafted(workspace, (name,)).drafts[name].tables
+
+
+def check(workspace: Workspace, *names: str) -> Findings:
+    """The errors and warnings in the inputs and the families' settings."""
+    try:
+        return _drafted(workspace, names).findings
+    except InputError as error:
+        return error.findings
+
+
+def published(workspace: Workspace, name: str, release: int | str | None = None) -> Frames:
+    """One family's public results as of a release, by default the last."""
+    desk = Desk(Path(workspace))
+    latest = desk.history(_known((name,))[0])
+    history = latest.until(desk.record.find(str(release)).number) if latest and release else latest
+    if not latest or not history:
+        raise BrickmarkError(f"{name} had not been released.")
+    return history.family.as_published(history.family.redact(history.figures(), latest.figures()), history.rules())
+
+
+def _drafted(workspace: Workspace, names: tuple[str, ...]) -> Desk:
+    desk = Desk(Path(workspace))
+    # A family's results must not depend on whether the one that feeds it was asked for.
+    feeding = [f.source for f in families.FEEDS if f.target in _known(names) and has_files(desk.root, f.source)]
+    desk.draft(names, also=tuple(feeding), decide=False)
+    return desk
+
+
+def _known(names: tuple[str, ...]) -> tuple[str, ...]:
+    if unknown := [name for name in names if name not in families.NAMES]:
+        raise BrickmarkError(f"There is no family {unknown[0]!r}. Use one of: {', '.join(families.NAMES)}.")
+    return names

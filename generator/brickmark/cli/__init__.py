@@ -1,0 +1,32 @@
+"""The command line. Commands import what they need when they run, which keeps `--help` quick."""
+
+from pathlib import Path
+
+import click
+
+from brickmark import __version__
+from brickmark.cli import calculating
+from brickmark.cli.options import Commands
+
+
+@click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.option(
+    "-C",
+    "workspace",
+    type=click.Path(exists=True, file_okay=False, path_type=Path),
+    default=".",
+    metavar="WORKSPACE",
+    help="The workspace's folder. Default: this one.",
+)
+@click.version_option(__version__, prog_name="brickmark")
+@click.pass_context
+def main(context: click.Context, workspace: Path) -> None:
+    """Turn a folder of real-estate data into a published benchmark site.
+
+    Exit status: 0 for success, 1 for an error in the data or a failed check, 2 for wrong usage.
+    """
+    context.obj = workspace
+
+
+for command in (calculating.check, calculating.compute):
+    main.add_command(command)

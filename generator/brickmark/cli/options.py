@@ -1,0 +1,32 @@
+"""What the commands share: their arguments, and how a failure is shown."""
+
+from typing import Any
+
+import click
+
+from brickmark.families import NAMES
+
+family_names = click.argument("names", nargs=-1, type=click.Choice(NAMES, case_sensitive=False), metavar="[FAMILY]...")
+summary_flag = click.option("--summary", is_flag=True, help="Print only counts and public figures, for CI logs.")
+
+
+class Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except (click.ClickException, click.exceptions.Exit, click.Abort, BrokenPipeError):
+            raise
+        except Exception as error:
+            from brickmark.cli.output import show_failure
+
+            if not show_failure(error, summary=ctx.meta.get("summary", False)):
+                raise
+            ctx.exit(1)
+
+
+def keep_confidential(summary: bool) -> None:
+    """Under --summary, a failure too must name nothing from the data."""
+    click.get_current_context().meta["summary"] = summary

@@ -1,0 +1,45 @@
+"""The one list of families, and what one of them passes to another."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from brickmark.core.family import Family
+    from brickmark.core.settings import Rules
+    from brickmark.core.tables import Frames
+
+# In menu order. Each is imported when first needed, which keeps `--help` quick.
+NAMES = ("gpr", "ipd", "epra", "gresb")
+
+
+def family(name: str) -> "Family[Any]":
+    found: Family[Any] = import_module(f"brickmark.{name}").FAMILY
+    return found
+
+
+@dataclass(frozen=True)
+class Feed:
+    """Dated rows of a supplied table of `target`, made from the public results of `source`."""
+
+    source: str
+    target: str
+    table: str
+    rows: Callable[["Frames", "Rules[Any]"], "pd.DataFrame"]
+
+
+def _star_ratings(public: "Frames", rules: "Rules[Any]") -> "pd.DataFrame":
+    rated = public["scores"].dropna(subset=["company_id", "stars"])
+    return rated.assign(date=[rules.in_year(year).results_day(year) for year in rated["year"]])
+
+
+FEEDS = (Feed("gresb", "gpr", "ratings", _star_ratings),)
+
+
+def in_working_order(names: "tuple[str, ...] | list[str]") -> list[str]:
+    """Each once, with a family that feeds another before it."""
+    sources = {feed.source for feed in FEEDS}
+    return sorted(set(names), key=lambda name: (name not in sources, NAMES.index(name)))

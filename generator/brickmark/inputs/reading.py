@@ -1,0 +1,91 @@
+"""A family's tables, read from a workspace and checked against their declarations."""
+
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from brickmark.core.family import Family
+from brickmark.core.findings import BrickmarkError, Findings
+from brickmark.core.tables import Frames, Table
+from brickmark.inputs.assembly import Assembled, assemble
+from brickmark.inputs.discovery import files_in, is_family_workbook, table_files
+from brickmark.inputs.extraction import extract
+from brickmark.inputs.sources import SOURCES, read_sources
+from brickmark.inputs.spelling import plain
+from brickmark.inputs.workbooks import open_workbook
+from brickmark.inputs.yaml_files import suggest
+
+
+def read_family(root: Path, family: Family[Any], findings: Findings) -> Frames:
+    """Every declared table; one that is absent has no rows. They are fit for use only if no error was found."""
+    sources = read_sources(root, family, findings)
+    assembled: dict[str, Assembled] = {}
+    faulty, used = set(), set()
+    for table in family.tables:
+        before = len(findings.errors)
+        files = [] if table.supplied else table_files(root, table, sources.get(table.name, []), findings)
+        used |= {path for path, _ in files}
+        extracts = [found for path, source in files if (found := extract(root, path, table, source, findings))]
+        if extracts := [found for found in extracts if len(found.frame)]:
+            assembled[table.name] = assemble(table, extracts, findings)
+        if len(findings.errors) > before:
+            faulty.add(table.name)
+
+    findings.locate = lambda t, rows: assembled[t.name].locate(t, rows) if t.name in assembled else [""] * len(rows)
+    frames = {t.name: assembled[t.name].frame if t.name in assembled else t.empty() for t in family.tables}
+    _report_unused(root, family, used, findings)
+    if assembled:
+        for table in family.tables:
+            if not (table.optional or table.supplied or table.name in assembled or table.name in faulty):
+                message = f"The table {family.name}/{table.name} is needed, but is missing or has no rows. Add it."
+                findings.error(message, [f"data/{family.name}/{table.name}.csv"])
+                faulty.add(table.name)
+        _check_references(family, frames, faulty, findings)
+    if faulty:
+        return frames
+    return {t.name: frames[t.name].astype({c.name: c.dtype for c in t.columns}) for t in family.tables}
+
+
+def has_rows(tables: Frames) -> bool:
+    return any(len(frame) for frame in tables.values())
+
+
+def _check_references(family: Family[Any], frames: Frames, faulty: set[str], findings: Findings) -> None:
+    for table in family.tables:
+        for column in table.columns:
+            if not column.refers:
+                continue
+            target = family.table(column.refers)
+            known = frames[target.name][column.name if column.name in target.names else target.key[0]]
+            if target.name in faulty and (known.empty or known.isna().any()):
+                continue
+            values = frames[table.name][column.name]
+            unknown = pd.Index(values.dropna().unique()).difference(pd.Index(known.dropna().unique()))
+            if len(unknown):
+                hint = _lost_zeros_hint(unknown, known)
+                message = f"Not in {family.name}/{target.name}. Add it there, or correct it here.{hint}"
+                findings.error_rows(table, frames[table.name][values.isin(unknown)], column.name, message)
+
+
+def _lost_zeros_hint(unknown: "pd.Index[Any]", known: "pd.Series[Any]") -> str:
+    bare = {str(value).lstrip("0") for value in known.dropna().unique()}
+    lost = any(str(value).lstrip("0") in bare for value in unknown[:100])
+    return " A spreadsheet may have dropped leading zeros; format the column as text." if lost else ""
+
+
+def _report_unused(root: Path, family: Family[Any], used: set[Path], findings: Findings) -> None:
+    """A misnamed optional table would otherwise go missing unseen."""
+    tables: list[Table] = [table for table in family.tables if not table.supplied]
+    names = [table.name for table in tables]
+    unused = [path for path in files_in((root / "data" / family.name).rglob("*")) if path not in used]
+    places = [f"{p.relative_to(root).as_posix()}. {suggest(p.stem, names)}" for p in unused if p.suffix != ".md"]
+    for path in filter(is_family_workbook, sorted(used)):
+        try:
+            titles = [t for t in open_workbook(path, "") if plain(t) not in map(plain, names) and t[0] != ":"]
+        except BrickmarkError:
+            # Reading its tables has reported this.
+            continue
+        places += [f"{path.relative_to(root).as_posix()}, sheet {t}. {suggest(t, names)}" for t in titles]
+    if places:
+        findings.warn(f"A file or sheet feeds no table, and is ignored. Rename it, or name it in {SOURCES}.", places)

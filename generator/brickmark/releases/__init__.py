@@ -1,0 +1,1 @@
+"""The append-only record: what may be published, what was, and what changed."""

@@ -1,0 +1,175 @@
+"""A family as the workspace has it now, worked through to the figures that a release would publish."""
+
+import logging
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+from pathlib import Path
+from typing import Any, Generic
+
+from brickmark import __version__, families
+from brickmark.core.family import Family, Point
+from brickmark.core.findings import BrickmarkError, Findings, InputError
+from brickmark.core.revision import Decision, Proposal, figure_changes
+from brickmark.core.settings import Rules, S
+from brickmark.core.tables import Frames
+from brickmark.inputs.discovery import has_files
+from brickmark.inputs.reading import has_rows, read_family
+from brickmark.inputs.settings import read_rules
+from brickmark.inputs.workspace import check_layout
+from brickmark.releases.history import History, recorded_results
+from brickmark.releases.record import Record, open_record
+from brickmark.releases.row_changes import row_changes
+from brickmark.releases.sign_off import Through, asked_of, sign_off_point
+from brickmark.releases.supplies import supplied_tables
+
+log = logging.getLogger("brickmark")
+# Figures that differ by less are the same figures, summed in another order.
+NOISE = 1e-11
+
+
+@dataclass
+class Draft(Generic[S]):
+    family: Family[S]
+    tables: Frames
+    rules: Rules[S]
+    through: Point
+    past: History[S] | None
+    number: int
+    day: date
+    detected: date
+    findings: Findings
+    recompute: bool = False
+
+    @cached_property
+    def results(self) -> Frames:
+        log.info("Computing %s", self.family.name)
+        results = self.family.compute(self.tables, self.rules, self.findings)
+        self.findings.stop_on_errors()
+        return results
+
+    @cached_property
+    def decision(self) -> Decision:
+        fresh = self.family.public(self.tables, self.results, self.rules)
+        recompute = self.recompute or (self.past is not None and self.past.last.program != __version__)
+        proposal = Proposal(
+            self.number, self.day, self.detected, self.tables, self.rules, self.through, fresh, self.past, recompute
+        )
+        decision = self.family.decide(proposal, self.findings) if self.family.decide else self._publish_all(fresh)
+        self.findings.stop_on_errors()
+        return decision
+
+    @cached_property
+    def input_changes(self) -> Frames:
+        before = self.past.inputs() if self.past else {}
+        return {t.name: row_changes(t, before.get(t.name, t.empty()), self.tables[t.name]) for t in self.family.tables}
+
+    @cached_property
+    def figure_changes(self) -> Frames:
+        before = self.past.figures() if self.past else {}
+        return {
+            r.name: row_changes(r, before.get(r.name, r.empty()), self.decision.figures[r.name], NOISE)
+            for r in recorded_results(self.family)
+        }
+
+    @property
+    def changes_rules(self) -> bool:
+        return self.past is None or self.past.settings() != self.rules.dump()
+
+    @property
+    def differs(self) -> bool:
+        """Whether a release would change anything. Supplied tables matter only through the figures."""
+        read = [self.input_changes[table.name] for table in self.family.tables if not table.supplied]
+        return self.changes_rules or any(map(len, read)) or any(map(len, self.figure_changes.values()))
+
+    def _publish_all(self, fresh: Frames) -> Decision:
+        if self.past is None:
+            return Decision(fresh)
+        # What has become confidential is withdrawn, which is no correction.
+        before = self.family.redact(self.past.figures(), fresh)
+        tracked = [result for result in recorded_results(self.family) if result.tracked]
+        changes = {r.name: figure_changes(r, before[r.name], fresh[r.name], list(r.tracked)) for r in tracked}
+        return Decision(fresh, {name: rows for name, rows in changes.items() if len(rows)})
+
+
+@dataclass
+class Desk:
+    """A workspace, its record, and the drafts made from them in one run."""
+
+    root: Path
+    # None takes in all the data. Otherwise the sign-off rules apply, with these moves.
+    through: tuple[Through, ...] | None = None
+    day: date | None = None
+    detected: date | None = None
+    drafts: dict[str, Draft[Any]] = field(default_factory=dict)
+    general: Findings = field(default_factory=Findings)
+    _findings: list[Findings] = field(default_factory=list)
+    _histories: dict[str, History[Any] | None] = field(default_factory=dict)
+
+    @cached_property
+    def record(self) -> Record:
+        return open_record(self.root)
+
+    @property
+    def findings(self) -> Findings:
+        merged = Findings()
+        for findings in (self.general, *self._findings):
+            merged.absorb(findings)
+        return merged
+
+    def history(self, name: str) -> History[Any] | None:
+        if name not in self._histories:
+            sealed = any(name in release.families for release in self.record.releases)
+            self._histories[name] = History.of(families.family(name), self.record) if sealed else None
+        return self._histories[name]
+
+    def draft(self, names: tuple[str, ...] = (), *, also: tuple[str, ...] = (), decide: bool = True) -> None:
+        """Drafts the named families, or all that have data. Raises InputError with every error of them all."""
+        check_layout(self.root, families.NAMES, self.general)
+        present = [name for name in (*(names or families.NAMES), *also) if has_files(self.root, name)]
+        for name in families.in_working_order(present):
+            try:
+                if draft := self._draft(families.family(name), alone=len(present) == 1):
+                    _ = draft.decision if decide else draft.results
+                    self.drafts[name] = draft
+            except InputError:
+                continue
+        self.findings.stop_on_errors()
+        if absent := [name for name in names if name not in self.drafts]:
+            raise BrickmarkError(f"There is no data for {absent[0]}. Put its tables in data/{absent[0]}/.")
+
+    def _draft(self, family: Family[Any], *, alone: bool) -> Draft[Any] | None:
+        log.info("Reading %s", family.name)
+        findings = Findings(family.name)
+        self._findings.append(findings)
+        rules = read_rules(self.root, family, findings)
+        tables = read_family(self.root, family, findings)
+        findings.stop_on_errors()
+        if not has_rows(tables):
+            return None
+        past = self.history(family.name)
+        tables |= supplied_tables(family, past, self._published)
+        if self.through is None:
+            point = family.sign_off.extent(tables, rules)
+            point |= {
+                scope: day for scope, day in (past.through if past else {}).items() if day > point.get(scope, day)
+            }
+        else:
+            asked = asked_of(family, self.through, alone=alone)
+            point = sign_off_point(family, tables, rules, past.through if past else None, asked, findings)
+            if past or asked:
+                tables = {
+                    n: rows.reset_index(drop=True) for n, rows in family.sign_off.cut(tables, rules, point).items()
+                }
+        family.check(tables, rules, findings)
+        findings.stop_on_errors()
+        # A preview has no clock: it takes the last release's day.
+        day = self.day or (self.record.last.date if self.record.last else max(point.values(), default=date.min))
+        number = len(self.record.releases) + 1
+        return Draft(family, tables, rules, point, past, number, day, self.detected or day, findings)
+
+    def _published(self, name: str) -> tuple[Frames, Rules[Any]] | None:
+        if name in self.drafts:
+            return self.drafts[name].decision.figures, self.drafts[name].rules
+        past = self.history(name)
+        return (past.figures(), past.rules()) if past else None

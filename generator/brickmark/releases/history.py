@@ -1,0 +1,88 @@
+"""One family's inputs, rules and figures as of any of its releases."""
+
+import json
+from dataclasses import dataclass, field
+from typing import Any, Generic, Literal
+
+import pandas as pd
+
+from brickmark.core.family import Family, Point
+from brickmark.core.settings import Rules, S
+from brickmark.core.tables import Frames, Result, Table
+from brickmark.inputs.settings import restore_rules
+from brickmark.releases.record import Record, Release
+from brickmark.releases.row_changes import RELEASE, apply_changes, from_files
+
+Part = Literal["inputs", "figures"]
+
+
+def recorded_results(family: Family[Any]) -> list[Result]:
+    return [result for result in family.results if not result.derived]
+
+
+@dataclass
+class History(Generic[S]):
+    family: Family[S]
+    record: Record
+    # The releases that sealed this family. There is at least one.
+    releases: list[Release]
+    _logs: dict[tuple[Part, str], pd.DataFrame] = field(default_factory=dict)
+    _latest: dict[Part, Frames] = field(default_factory=dict)
+
+    @staticmethod
+    def of(family: Family[S], record: Record) -> "History[S] | None":
+        releases = [release for release in record.releases if family.name in release.families]
+        return History(family, record, releases) if releases else None
+
+    def until(self, number: int) -> "History[S] | None":
+        """The history as it stood after that release. What has been read already is not read again."""
+        releases = [release for release in self.releases if release.number <= number]
+        return History(self.family, self.record, releases, self._logs if releases else {}) if releases else None
+
+    @property
+    def last(self) -> Release:
+        return self.releases[-1]
+
+    @property
+    def number(self) -> int:
+        return self.last.number
+
+    @property
+    def through(self) -> Point:
+        return self.last.families[self.family.name].through
+
+    @property
+    def state(self) -> dict[str, Any]:
+        return self.last.families[self.family.name].state
+
+    def inputs(self, number: int | None = None) -> Frames:
+        return self._frames("inputs", list(self.family.tables), number or self.number)
+
+    def figures(self, number: int | None = None) -> Frames:
+        return self._frames("figures", list(recorded_results(self.family)), number or self.number)
+
+    def settings(self, number: int | None = None) -> dict[str, Any]:
+        name = f"{self.family.name}/settings.json"
+        release = next(r for r in reversed(self.releases) if r.number <= (number or self.number) and name in r.files)
+        return dict(json.loads(self.record.read(release, name)))
+
+    def rules(self, number: int | None = None) -> Rules[S]:
+        return restore_rules(self.family, self.settings(number))
+
+    def log(self, part: Part, table: Table, number: int | None = None) -> pd.DataFrame:
+        """Every row change up to that release, in order."""
+        if (part, table.name) not in self._logs:
+            start = f"{self.family.name}/{part}/{table.name}."
+            stored = [(r, name) for r in self.record.releases for name in r.files if name.startswith(start)]
+            files = [(release.number, self.record.read(release, name)) for release, name in stored]
+            self._logs[part, table.name] = from_files(table, files)
+        log = self._logs[part, table.name]
+        return log.iloc[: int(log[RELEASE].searchsorted(number or self.number, side="right"))]
+
+    def _frames(self, part: Part, tables: list[Table], number: int) -> Frames:
+        if number == self.number and part in self._latest:
+            return self._latest[part]
+        frames = {table.name: apply_changes(table, self.log(part, table, number)) for table in tables}
+        if number == self.number:
+            self._latest[part] = frames
+        return frames

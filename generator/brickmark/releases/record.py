@@ -1,0 +1,159 @@
+"""The record on disk: a chain of releases, each a folder with a manifest. docs/record-format.md describes it."""
+
+import hashlib
+import json
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from pydantic import BaseModel, ConfigDict
+
+from brickmark import __version__
+from brickmark.core.findings import BrickmarkError
+
+FORMAT = 1
+MANIFEST = "release.json"
+HEAD = "head.json"
+RESTORE = "Restore releases/ from version control or a backup."
+
+
+class RecordError(BrickmarkError):
+    pass
+
+
+class Stored(BaseModel):
+    model_config = ConfigDict(frozen=True)
+
+
+class RaisedNotice(Stored):
+    id: str
+    family: str
+    kind: str
+    title: str
+    text: str
+    link: str = ""
+
+
+class Seal(Stored):
+    """One family's part in a release."""
+
+    through: dict[str, date]
+    state: dict[str, Any] = {}
+
+
+class Release(Stored):
+    format: int = FORMAT
+    number: int
+    date: date
+    detected: date
+    program: str = __version__
+    previous: str
+    reason: str = ""
+    accept: str = ""
+    secret_check: str = ""
+    families: dict[str, Seal]
+    notices: list[RaisedNotice]
+    # The checksum of each stored file, by its path in the release's folder.
+    files: dict[str, str] = {}
+    hash: str = ""
+
+    @property
+    def folder(self) -> str:
+        return f"{self.number:05d}"
+
+
+@dataclass(frozen=True)
+class Record:
+    folder: Path
+    releases: tuple[Release, ...]
+
+    @property
+    def last(self) -> Release | None:
+        return self.releases[-1] if self.releases else None
+
+    def until(self, number: int) -> "Record":
+        return Record(self.folder, self.releases[:number])
+
+    def find(self, name: str) -> Release:
+        """By number, by date (the day's last), or by the start of its hash."""
+        for release in reversed(self.releases):
+            by_number = name.isdecimal() and int(name) == release.number
+            if by_number or name == release.date.isoformat() or (len(name) >= 7 and release.hash.startswith(name)):
+                return release
+        raise RecordError(f"There is no release {name}. Give a number up to {len(self.releases)}, a date or a hash.")
+
+    def read(self, release: Release, name: str) -> bytes:
+        shown = f"releases/{release.folder}/{name}"
+        try:
+            content = (self.folder / release.folder / name).read_bytes()
+            intact = checksum(name, content) == release.files[name]
+        except FileNotFoundError as error:
+            raise RecordError(f"{shown} is missing. {RESTORE}") from error
+        except ValueError:
+            intact = False
+        if not intact:
+            raise RecordError(f"{shown} has been altered. {RESTORE}")
+        return content
+
+    def require_intact(self) -> None:
+        faults = []
+        for release in self.releases:
+            for name in release.files:
+                try:
+                    self.read(release, name)
+                except RecordError as error:
+                    faults.append(str(error).removesuffix(RESTORE))
+        if faults:
+            raise RecordError("\n".join([*faults, RESTORE]))
+
+
+def open_record(root: Path) -> Record:
+    """Checks the manifests and their chain. A stored file is checked when it is read."""
+    folder = root / "releases"
+    numbers = [int(path.name) for path in folder.glob("[0-9]*") if path.name.isdecimal()]
+    # The head is read first and may lag, never lead, so a release that lands meanwhile does no harm.
+    head = _read_json(folder / HEAD) if numbers or (folder / HEAD).exists() else {"number": 0}
+    if not isinstance(head.get("number"), int):
+        raise RecordError(f"releases/{HEAD} has been altered. {RESTORE}")
+    releases: list[Release] = []
+    for number in range(1, max([head["number"], *numbers]) + 1):
+        values = _read_json(folder / f"{number:05d}" / MANIFEST)
+        shown = f"releases/{number:05d}/{MANIFEST}"
+        if values.get("hash") != manifest_hash(values):
+            raise RecordError(f"{shown} has been altered. {RESTORE}")
+        release = Release.model_validate(values)
+        if (release.number, release.previous) != (number, releases[-1].hash if releases else ""):
+            raise RecordError(f"{shown} does not follow from the release before it. {RESTORE}")
+        releases.append(release)
+    if head["number"] and releases[head["number"] - 1].hash != head.get("hash"):
+        raise RecordError(f"releases/{HEAD} names another release {head['number']} than the one stored. {RESTORE}")
+    return Record(folder, tuple(releases))
+
+
+def checksum(name: str, content: bytes) -> str:
+    """JSON counts by its values, so a checkout that changes line endings changes nothing."""
+    if name.endswith(".json"):
+        content = json.dumps(json.loads(content), separators=(",", ":")).encode()
+    return hashlib.sha256(content).hexdigest()
+
+
+def manifest_hash(values: dict[str, Any]) -> str:
+    return checksum(MANIFEST, json.dumps({k: v for k, v in values.items() if k != "hash"}, sort_keys=True).encode())
+
+
+def _read_json(path: Path) -> dict[str, Any]:
+    shown = "/".join(path.parts[-2 if path.name == HEAD else -3 :])
+    try:
+        values = json.loads(path.read_bytes())
+        version = int(values["format"])
+    except FileNotFoundError as error:
+        raise RecordError(f"{shown} is missing. {RESTORE}") from error
+    except (ValueError, KeyError, TypeError) as error:
+        raise RecordError(f"{shown} has been altered. {RESTORE}") from error
+    if version > FORMAT:
+        raise RecordError(
+            f"{shown} is in record format {version}, which is newer than Brickmark {__version__} can read "
+            f"(format {FORMAT}). Upgrade Brickmark."
+        )
+    return dict(values)
