@@ -2,7 +2,7 @@
 
 from datetime import date
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property
 
 import pandas as pd
 
@@ -49,7 +49,7 @@ def rules_of(settings=""):
 
 
 def run(reports, settings="", released=None, **details):
-    """The results, public tables and findings, skipping the files for speed."""
+    """Checks and computes a survey, skipping the files for speed."""
     given = inputs(reports, **details)
     tables = {t.name: t.conform(given[t.name]) if t.name in given else t.empty() for t in FAMILY.tables}
     tables |= FAMILY.recall(released) if released else {}
@@ -57,14 +57,17 @@ def run(reports, settings="", released=None, **details):
     FAMILY.check(tables, rules, findings)
     findings.stop_on_errors()
     results = FAMILY.compute(tables, rules, findings)
-    public = FAMILY.as_published(FAMILY.public(tables, results, rules), rules)
-    return Outcome(tables, rules, results, public, findings)
+    return Outcome(tables, rules, results, findings)
 
 
 class Outcome:
-    def __init__(self, tables, rules, results, public, findings):
-        self.tables, self.rules, self.results, self.public = tables, rules, results, public
+    def __init__(self, tables, rules, results, findings):
+        self.tables, self.rules, self.results = tables, rules, results
         self.said = support.said(findings)
+
+    @cached_property
+    def public(self):
+        return FAMILY.as_published(FAMILY.public(self.tables, self.results, self.rules), self.rules)
 
     def row(self, result, **key):
         rows = self.results[result]
@@ -74,15 +77,20 @@ class Outcome:
         return found
 
 
+@cache
+def worth(settings):
+    points = {group: Fraction(str(amount)) for group, amount in settings.points}
+    weights = {name: Fraction(str(weight)) for name, weight in settings.weights}
+    shares = {name: points[name] for name in MEASURES}
+    for group, names in {"general": GENERAL, "like_for_like": LIKE_FOR_LIKE, "capex": CAPEX}.items():
+        shares |= {name: points[group] * weights[name] / sum(weights[n] for n in names) for name in names}
+    limits = [Fraction(str(limit)) for limit in (settings.bronze_from, settings.silver_from, settings.gold_above)]
+    return {name: 100 * share / sum(points.values()) for name, share in shares.items()}, limits
+
+
 def judge(lacks, settings):
     """The score and the award's rank from 0 to 3, straight from the rules and in fractions."""
-    points = {group: Fraction(str(worth)) for group, worth in settings.points}
-    weights = {name: Fraction(str(weight)) for name, weight in settings.weights}
-    whole = [name for name, columns in MEASURES.items() if not set(columns) & set(lacks)]
-    earned = sum(points[name] for name in whole)
-    for group, names in {"general": GENERAL, "like_for_like": LIKE_FOR_LIKE, "capex": CAPEX}.items():
-        earned += points[group] * sum(weights[n] for n in names if n not in lacks) / sum(weights[n] for n in names)
-    score = 100 * earned / sum(points.values())
-    if score > Fraction(str(settings.gold_above)) and len(whole) == 5:
-        return score, 3
-    return score, sum(score >= Fraction(str(limit)) for limit in (settings.bronze_from, settings.silver_from))
+    shares, (bronze, silver, gold) = worth(settings)
+    failed = [name for name, columns in MEASURES.items() if any(column in lacks for column in columns)]
+    score = 100 - sum(shares[name] for name in [*failed, *(name for name in lacks if name in RECOMMENDATIONS)])
+    return score, 3 if score > gold and not failed else (score >= bronze) + (score >= silver)

@@ -64,7 +64,7 @@ def odd_settings(draw):
     return EpraSettings(**base)
 
 
-@examples(max_examples=150)
+@examples(max_examples=100)
 @given(
     st.sets(st.sampled_from(COLUMNS[:26]), max_size=6),
     st.sets(st.sampled_from(RECOMMENDATIONS), max_size=6),

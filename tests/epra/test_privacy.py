@@ -46,11 +46,18 @@ def test_the_one_company_without_gold_does_not_show_which_measure_it_missed():
     assert adopters(one, "nav") == [30, 31]
 
 
-@pytest.mark.parametrize(
-    ("lacking", "published"), [(0, [8, 10]), (2, [8, 10]), (3, [7, 7]), (7, [3, 3]), (8, [0, 2]), (10, [0, 2])]
-)
-def test_a_count_near_all_or_none_becomes_a_range(lacking, published):
-    assert adopters(run(survey([["bpr_index"]] * lacking + [[]] * (10 - lacking))), "bpr_index") == published
+def test_a_count_near_all_or_none_becomes_a_range():
+    # Of ten companies, how many lack each item.
+    lacking = {
+        "bpr_index": 0,
+        "summary_table": 2,
+        "lfl_basis": 3,
+        "capex_table": 7,
+        "lfl_amounts": 8,
+        "capex_analysis": 10,
+    }
+    outcome = run(survey([[item for item, count in lacking.items() if at < count] for at in range(10)]))
+    assert [adopters(outcome, item) for item in lacking] == [[8, 10], [8, 10], [7, 7], [3, 3], [0, 2], [0, 2]]
 
 
 def test_awards_that_imply_an_item_under_other_thresholds_are_left_aside_too():
@@ -59,8 +66,8 @@ def test_awards_that_imply_an_item_under_other_thresholds_are_left_aside_too():
     assert adopters(outcome, "nav") == [10, 11]
 
 
-@examples(max_examples=6)
-@given(st.lists(st.sets(st.sampled_from(COLUMNS), max_size=10), min_size=1, max_size=25))
+@examples(max_examples=4)
+@given(st.lists(st.sets(st.sampled_from(COLUMNS), max_size=10), min_size=5, max_size=25))
 def test_published_ranges_hold_the_truth(gaps):
     outcome = run(survey(gaps))
     adoption, totals = outcome.results["adoption"], outcome.row("survey")

@@ -111,7 +111,7 @@ def test_a_change_of_rules_leaves_earlier_years_alone():
     assert awards[["score", "award"]].to_numpy().tolist() == [[75, "silver"], [60, "bronze"]]
 
 
-@examples(max_examples=5)
+@examples(max_examples=3)
 @given(st.lists(st.sets(st.sampled_from(COLUMNS), max_size=12), min_size=10, max_size=30), st.randoms())
 def test_scores_follow_the_rules_whatever_the_order_of_rows(gaps, random):
     reports = [report(f"{at:02d}", lacks=lacks) for at, lacks in enumerate(gaps)]

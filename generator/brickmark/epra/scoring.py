@@ -13,7 +13,8 @@ KEY = ["year", "company_id"]
 
 def mark_items(entries: pd.DataFrame) -> pd.DataFrame:
     """For each entry, whether each item is met. One missing figure or calculation fails a whole measure."""
-    return pd.DataFrame({name: entries[list(item.disclosures)].all(axis=1) for name, item in ITEMS.items()})
+    met = {name: np.all([entries[c].to_numpy() for c in item.disclosures], axis=0) for name, item in ITEMS.items()}
+    return pd.DataFrame(met, index=entries.index)
 
 
 def give_awards(entries: pd.DataFrame, met: pd.DataFrame, rules: Rules[EpraSettings]) -> pd.DataFrame:
