@@ -1,0 +1,1 @@
+"""Prices, rates, corporate actions and share counts, as day-by-company arrays."""

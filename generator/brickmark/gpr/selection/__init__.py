@@ -1,0 +1,1 @@
+"""Which companies are eligible, how they rank, and which the indexes hold."""

@@ -1,0 +1,195 @@
+"""The input tables. A dated row holds until the company's next one."""
+
+from brickmark.core.tables import EXCHANGE_RATES, Column, Kind, Table
+from brickmark.gpr.action_types import TYPES
+from brickmark.gpr.settings import LEVELS, REGIONS
+
+COMPANY = Column("company_id", Kind.TEXT, "The company, as in the companies table.", refers="companies")
+STAR_RATING = Column("stars", Kind.INTEGER, "The GRESB rating, from 1 to 5.", optional=True, minimum=1, maximum=5)
+
+
+def _score(name: str) -> Column:
+    doc = f"The {name} score, out of 100. It is published only within an index's weighted average."
+    return Column(name, Kind.NUMBER, doc, optional=True, minimum=0, maximum=100)
+
+
+COMPANIES = Table(
+    "companies",
+    "Every listed company that may be selected, including those that have since gone.",
+    key=("company_id",),
+    columns=(
+        Column("company_id", Kind.TEXT, "Your id for the company. It is published, and must never change."),
+        Column("name", Kind.TEXT, "The name to publish."),
+        Column("country", Kind.COUNTRY, "The country of the primary listing."),
+        Column(
+            "currency",
+            Kind.CURRENCY,
+            "The currency of its earliest prices; record a later change as an action. GBX, ZAC and ILA are hundredths.",
+        ),
+        Column("mic", Kind.TEXT, "The exchange's market identifier code. If given, it must be eligible.", optional=True),
+        Column("isin", Kind.TEXT, "Shown in the constituents download.", optional=True),
+        Column("ticker", Kind.TEXT, "Shown in the constituents download.", optional=True),
+        Column("sector", Kind.TEXT, "Such as office or retail. The turnover table overrides it.", optional=True),
+    ),
+)
+PRICES = Table(
+    "prices",
+    "Daily closes on the primary exchange. Leave out the days on which a company did not trade.",
+    key=("date", "company_id"),
+    columns=(
+        Column("date", Kind.DATE, "The trading day."),
+        COMPANY,
+        Column("close", Kind.NUMBER, "The close as traded, never adjusted for splits or dividends.", above=0),
+        Column("volume", Kind.NUMBER, "The number of shares traded.", minimum=0),
+    ),
+)
+SHARES = Table(
+    "shares",
+    "Shares in issue and free float. Corporate actions carry a count forward until the next row.",
+    key=("date", "company_id"),
+    columns=(
+        Column("date", Kind.DATE, "The count applies from this close, and includes any action of this day."),
+        COMPANY,
+        Column("shares", Kind.NUMBER, "The number of shares in issue.", above=0),
+        Column("free_float", Kind.PERCENT, "The part that can be traded. A change waits for its monthly Friday."),
+    ),
+)
+ACTIONS = Table(
+    "actions",
+    "Dividends and other corporate actions. Each type needs its own terms.",
+    key=("date", "company_id", "type", "other_id"),
+    columns=(
+        Column("date", Kind.DATE, "The ex-date. For an optional dividend of unknown amount, the pay date."),
+        COMPANY,
+        Column("type", Kind.TEXT, "What happened.", choices=TYPES),
+        Column(
+            "amount",
+            Kind.NUMBER,
+            "Gross cash for each share as traded on the ex-date. For an offering or a buyback, the number of shares.",
+            optional=True,
+            minimum=0,
+        ),
+        Column(
+            "currency",
+            Kind.CURRENCY,
+            "Of the amount or price, if not the quote currency. For a redenomination or a new listing, the new one.",
+            optional=True,
+        ),
+        Column(
+            "ratio",
+            Kind.NUMBER,
+            "For a split or conversion, shares after for each share before. For a redenomination, new units for each"
+            " old one. Otherwise, shares received for each share held.",
+            optional=True,
+            above=0,
+        ),
+        Column("price", Kind.NUMBER, "The subscription price of a rights issue.", optional=True, minimum=0),
+        Column(
+            "other_id",
+            Kind.TEXT,
+            "The bidder, or the company whose shares are handed out. For a listing change, the new exchange's code.",
+            optional=True,
+        ),
+        Column("underwritten", Kind.FLAG, "Whether a rights issue is fully underwritten. In doubt, no.", optional=True),
+        Column("trading_date", Kind.DATE, "When the shares of a rights issue first trade.", optional=True),
+        Column(
+            "free_float",
+            Kind.NUMBER,
+            "The free float of a takeover's target, if it stays listed.",
+            optional=True,
+            unit="%",
+            minimum=0,
+            maximum=100,
+        ),
+    ),
+    optional=True,
+)
+ESG = Table(
+    "esg",
+    "ESG ratings. Stars set a company's weight; without them, its disclosure level does.",
+    key=("date", "company_id"),
+    columns=(
+        Column("date", Kind.DATE, "When the rating became known. It counts from the next reweighting."),
+        COMPANY,
+        STAR_RATING,
+        Column("disclosure_level", Kind.TEXT, "The GRESB public disclosure level.", optional=True, choices=LEVELS),
+        *map(_score, ("environmental", "social", "governance")),
+    ),
+    optional=True,
+)
+PROFILES = Table(
+    "profiles",
+    "What each company does. Without this table its screens are skipped; with it, a company with no row fails them.",
+    key=("date", "company_id"),
+    columns=(
+        Column("date", Kind.DATE, "When the facts became known."),
+        COMPANY,
+        Column("investment", Kind.PERCENT, "The part of operational turnover from property investment."),
+        Column("development", Kind.NUMBER, "The part from development.", unit="%", minimum=0, maximum=100),
+        Column("foreign_ownership_restricted", Kind.FLAG, "Whether foreigners' holdings are restricted."),
+        Column("english_reporting", Kind.FLAG, "Whether annual reports and press releases are all in English."),
+        Column("operator", Kind.FLAG, "Whether it operates hotels or healthcare, or may do so."),
+        Column(
+            "basis",
+            Kind.TEXT,
+            "Whether the percentages are of turnover or, where the accounts do not show that, of property assets.",
+            optional=True,
+            default="turnover",
+            choices=("turnover", "assets"),
+        ),
+    ),
+    optional=True,
+)
+TURNOVER = Table(
+    "turnover",
+    "Operational turnover by sector and country. A company's rows of one date replace all its earlier ones.",
+    key=("date", "company_id", "sector", "country"),
+    columns=(
+        Column("date", Kind.DATE, "When the figures became known."),
+        COMPANY,
+        Column("sector", Kind.TEXT, "Such as office or retail."),
+        Column("country", Kind.COUNTRY, "Where the properties are."),
+        Column("share", Kind.PERCENT, "The part of the company's turnover."),
+    ),
+    optional=True,
+)
+COMPARATORS = Table(
+    "comparators",
+    "Outside series, daily or monthly. They are turned into euros, rebased, and published on the factsheets.",
+    key=("date", "name"),
+    columns=(
+        Column("date", Kind.DATE, "The day of the level: for a monthly series, the month's last."),
+        Column("name", Kind.TEXT, "The name to publish."),
+        Column("level", Kind.NUMBER, "The total return level.", above=0),
+        Column("currency", Kind.CURRENCY, "The currency in which the series is calculated."),
+    ),
+    optional=True,
+)
+RATINGS = Table(
+    "ratings",
+    "The public star ratings of the gresb family. A row without stars withdraws the earlier ones.",
+    key=("date", "company_id"),
+    columns=(
+        Column("date", Kind.DATE, "When the rating was published."),
+        Column("company_id", Kind.TEXT, "The listed company."),
+        STAR_RATING,
+    ),
+    optional=True,
+    supplied=True,
+)
+ANNOUNCED = Table(
+    "announced",
+    "The lists of every review that has been released, which stand whatever becomes of their data.",
+    key=("date", "company_id"),
+    columns=(
+        Column("date", Kind.DATE, "The day on which the review takes effect."),
+        Column("company_id", Kind.TEXT, "The company."),
+        Column("region", Kind.TEXT, "The region in which it was listed.", choices=REGIONS),
+        Column("list", Kind.TEXT, "The list.", choices=("main", "replacement")),
+        Column("rank", Kind.INTEGER, "Its rank in the region."),
+    ),
+    optional=True,
+    supplied=True,
+)
+
+TABLES = (COMPANIES, PRICES, SHARES, EXCHANGE_RATES, ACTIONS, ESG, PROFILES, TURNOVER, COMPARATORS, RATINGS, ANNOUNCED)

@@ -1,0 +1,1 @@
+"""From one country's submissions to its assets' monthly values, flows and samples."""

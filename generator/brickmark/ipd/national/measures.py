@@ -1,0 +1,46 @@
+"""Measures that rest on optional data, each tested on the assets that have the data for it."""
+
+import numpy as np
+import pandas as pd
+
+from brickmark.ipd.arrays import Bools, Floats, Ints, ratio
+from brickmark.ipd.national.universe import Universe
+from brickmark.ipd.series import series_rows
+from brickmark.ipd.statuses import ABSENT
+
+
+class Measures:
+    """Gathers measures of the assets in `members`, whose matrices hold the months in `columns` alone."""
+
+    def __init__(self, universe: Universe, members: Bools, columns: Ints) -> None:
+        self.members, self.months, self.screen = members, universe.market.months[columns], universe.screen.at(columns)
+        self._universe, self._values = universe, universe.ledger.closing.take(columns, axis=1)
+        self._tested: dict[bytes, Ints] = {}
+        self._found: dict[str, tuple[Floats, Ints]] = {}
+
+    def status(self, members: Bools) -> Ints:
+        if (key := members.tobytes()) not in self._tested:
+            self._tested[key] = self.screen.status(members, self._values)
+        return self._tested[key]
+
+    def add(self, measure: str, values: Floats, members: Bools) -> None:
+        self._found[measure] = values, np.where(np.isnan(values), ABSENT, self.status(members))
+
+    def add_ratio(self, measure: str, numerator: Floats, denominator: Floats, scale: float = 100) -> None:
+        # An asset with nothing on either side of the line adds nothing, and so hides nobody.
+        members = self.members & ~np.isnan(numerator + denominator) & ((numerator != 0) | (denominator != 0))
+        if members.any():
+            values = ratio(self.screen.totals(numerator, members), self.screen.totals(denominator, members))
+            self.add(measure, scale * values, members)
+
+    def rows(self) -> pd.DataFrame:
+        if not self._found:
+            return pd.DataFrame()
+        sectors = self._universe.sectors
+        values, status = (np.vstack(matrices) for matrices in zip(*self._found.values(), strict=True))
+        labels: dict[str, str | list[str]] = {
+            "country": self._universe.market.country,
+            "sector": sectors * len(self._found),
+            "measure": [measure for measure in self._found for _ in sectors],
+        }
+        return series_rows(self.months, labels, {"value": values}, status)
