@@ -31,6 +31,11 @@ def as_texts(values: "pd.Series[Any]") -> Texts:
     return values.fillna("").to_numpy(dtype=object)
 
 
+def or_missing(texts: Texts) -> Texts:
+    """The reverse of `as_texts`."""
+    return np.where(texts == "", np.array(None), texts)
+
+
 def positions(values: "pd.Series[Any]", among: pd.Index) -> Ints:
     """Where each value stands in `among`, or -1. Each distinct value is looked up once."""
     codes, distinct = pd.factorize(values)

@@ -10,7 +10,7 @@ from brickmark.gpr.indexing.esg import UNRATED, Ratings
 from brickmark.gpr.indexing.index import Index, run_index
 from brickmark.gpr.indexing.periods import Period, split_into_periods
 from brickmark.gpr.market.market import Market, build_market
-from brickmark.gpr.schedule import add_months, reweightings
+from brickmark.gpr.schedule import Reweighting, add_months, reweightings
 from brickmark.gpr.selection.membership import Membership, select
 from brickmark.gpr.selection.ranking import draw_up_lists
 from brickmark.gpr.selection.screens import Screens
@@ -21,6 +21,8 @@ from brickmark.gpr.settings import INDEXES, GprRules
 class Calculation:
     rules: GprRules
     market: Market
+    # Up to a year ahead.
+    calendar: list[Reweighting]
     ratings: Ratings
     membership: Membership
     periods: list[Period]
@@ -37,7 +39,7 @@ def calculate(tables: Frames, rules: GprRules, findings: Findings) -> Calculatio
     membership = select(screens, draw_up_lists(screens, reviews, tables["announced"], findings))
     periods = split_into_periods(market, membership, ratings, [e for e in events if e.day <= today], rules)
     indexes = [index for index_id in INDEXES if (index := run_index(index_id, periods, market.days, rules))]
-    calculation = Calculation(rules, market, ratings, membership, periods, indexes)
+    calculation = Calculation(rules, market, events, ratings, membership, periods, indexes)
     _note_absent_indexes(calculation, findings)
     _note_weights(calculation, findings)
     return calculation

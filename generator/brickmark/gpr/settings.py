@@ -15,6 +15,7 @@ REGIONS: tuple[Region, ...] = get_args(Region)
 INDEXES: tuple[IndexId, ...] = get_args(IndexId)
 LEVELS: tuple[Level, ...] = get_args(Level)
 STARS = (5, 4, 3, 2, 1)
+SCORES = ("environmental", "social", "governance")
 
 Count = Annotated[int, Field(ge=1, le=10_000)]
 Month = Annotated[int, Field(ge=1, le=12)]
@@ -57,6 +58,7 @@ class FeedSettings(Section):
     split_tolerance: Percent
     largest_dividend: Part
     smallest_dividend: Percent
+    dividend_multiple: Annotated[float, Field(gt=1)]
     rate_move: Part
     stale_days: Count
     longest_holiday: Count

@@ -2,7 +2,7 @@
 
 from brickmark.core.tables import EXCHANGE_RATES, Column, Kind, Table
 from brickmark.gpr.action_types import TYPES
-from brickmark.gpr.settings import LEVELS, REGIONS
+from brickmark.gpr.settings import LEVELS, REGIONS, SCORES
 
 COMPANY = Column("company_id", Kind.TEXT, "The company, as in the companies table.", refers="companies")
 STAR_RATING = Column("stars", Kind.INTEGER, "The GRESB rating, from 1 to 5.", optional=True, minimum=1, maximum=5)
@@ -27,8 +27,8 @@ COMPANIES = Table(
             "The currency of its earliest prices; record a later change as an action. GBX, ZAC and ILA are hundredths.",
         ),
         Column("mic", Kind.TEXT, "The exchange's market identifier code. If given, it must be eligible.", optional=True),
-        Column("isin", Kind.TEXT, "Shown in the constituents download.", optional=True),
-        Column("ticker", Kind.TEXT, "Shown in the constituents download.", optional=True),
+        Column("isin", Kind.TEXT, "Published in the companies download.", optional=True),
+        Column("ticker", Kind.TEXT, "Published in the companies download.", optional=True),
         Column("sector", Kind.TEXT, "Such as office or retail. The turnover table overrides it.", optional=True),
     ),
 )
@@ -113,7 +113,7 @@ ESG = Table(
         COMPANY,
         STAR_RATING,
         Column("disclosure_level", Kind.TEXT, "The GRESB public disclosure level.", optional=True, choices=LEVELS),
-        *map(_score, ("environmental", "social", "governance")),
+        *map(_score, SCORES),
     ),
     optional=True,
 )

@@ -6,13 +6,12 @@ from numpy.typing import ArrayLike
 from brickmark.core.tables import Frames
 from brickmark.gpr.arrays import Floats, History, Ints, Texts, as_days, positions
 from brickmark.gpr.market.market import Market
-from brickmark.gpr.settings import LEVELS, STARS, GprSettings
+from brickmark.gpr.settings import LEVELS, SCORES, STARS, GprSettings
 import pandas as pd
 
 # A grade is a position in this list.
 GRADES = (*(f"{n} star{'s' * (n > 1)}" for n in STARS), *(f"Disclosure {level}" for level in LEVELS), "Not rated")
 UNRATED = len(GRADES) - 1
-SCORES = ("environmental", "social", "governance")
 
 
 class Ratings:

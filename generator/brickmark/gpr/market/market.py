@@ -1,6 +1,7 @@
 """Everything that is known about each company on each day, whichever index holds it."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -9,7 +10,7 @@ from numpy.typing import ArrayLike
 from brickmark.core.findings import Findings
 from brickmark.core.tables import Frames
 from brickmark.gpr.action_types import AWAIT_A_PRICE
-from brickmark.gpr.arrays import Days, Floats, History, as_days, positions
+from brickmark.gpr.arrays import Days, Floats, History, Texts, as_days, as_texts, positions
 from brickmark.gpr.market.adjustments import daily_growth, exit_prices, sum_by_day, value_actions
 from brickmark.gpr.market.capital import count_shares, schedule_free_floats
 from brickmark.gpr.market.pricing import Pricing, price_in_euros
@@ -49,8 +50,12 @@ class Market:
         days = self.days[at]
         return np.asarray(self.pricing.euros[at, of] * self.shares.at(days, of) * self.free_float.at(days, of) / 100)
 
+    @cached_property
+    def ids(self) -> Texts:
+        return as_texts(self.companies["company_id"])
+
     def label(self, col: int) -> str:
-        return f"{self.companies['name'].iloc[col]} ({self.companies['company_id'].iloc[col]})"
+        return f"{self.companies['name'].iloc[col]} ({self.ids[col]})"
 
     def locate(self, table: pd.DataFrame) -> pd.DataFrame:
         return _locate(table, pd.Index(self.companies["company_id"]), self.days)

@@ -15,14 +15,14 @@ class Classification:
     def __init__(self, market: Market, turnover: pd.DataFrame) -> None:
         companies = market.companies
         self._cols = np.arange(len(companies))
-        self._sector = as_texts(_plain(companies["sector"]))
+        self._sector = as_texts(plain_sectors(companies["sector"]))
         self._country = as_texts(companies["country"])
         self._exchange = as_texts(companies["mic"].str.upper())
         moves = market.applied[market.applied["type"] == "listing_change"].sort_values("date")
         self._moves = History(moves["col"], moves["date"], as_texts(moves["other_id"].str.upper()), before="")
 
         turnover = market.locate(turnover)
-        sectors = _largest(turnover.assign(sector=_plain(turnover["sector"])), "sector")
+        sectors = _largest(turnover.assign(sector=plain_sectors(turnover["sector"])), "sector")
         countries = _largest(turnover, "country")
         self._reports = Timeline(sectors["col"], sectors["date"])
         self._main_sector = np.append(as_texts(sectors["sector"]), "")
@@ -45,7 +45,7 @@ class Classification:
         return np.where(moved != "", moved, self._exchange)
 
 
-def _plain(sectors: "pd.Series[str]") -> "pd.Series[str]":
+def plain_sectors(sectors: "pd.Series[str]") -> "pd.Series[str]":
     return sectors.str.lower().str.replace("health care", "healthcare").str.replace(r"^(office|hotel)s$", r"\1", regex=True)
 
 

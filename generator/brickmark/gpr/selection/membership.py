@@ -16,6 +16,12 @@ from brickmark.gpr.settings import REGIONS
 Places = NDArray[np.int8]
 OUT = -1
 
+# Why a ranked company cannot be taken on the day. Each is a public fact.
+LEFT = "left before the day"
+SUSPENDED = "suspended on the day"
+FLOAT_TOO_LOW = "free float too low on the day"
+UNPRICED = "no price or share count on the day"
+
 
 @dataclass(frozen=True)
 class Outcome:
@@ -90,10 +96,10 @@ def _carry_out(lists: Lists, row: int, before: Places, screens: Screens, removal
     removed = removals["other"].to_numpy()[(since > review.cut_off) & (since <= review.day)]
     obstacle = first_fault(
         {
-            "left before the day": (market.standing.left <= row) | np.isin(cols, removed),
-            "suspended on the day": suspended,
-            "free float too low on the day": market.free_float.at(review.day, cols) < settings.minimum_free_float,
-            "no price or share count on the day": np.isnan(market.float_value(row, cols)),
+            LEFT: (market.standing.left <= row) | np.isin(cols, removed),
+            SUSPENDED: suspended,
+            FLOAT_TOO_LOW: market.free_float.at(review.day, cols) < settings.minimum_free_float,
+            UNPRICED: np.isnan(market.float_value(row, cols)),
         }
     )
     # A suspended constituent cannot be sold, so it keeps one of its region's places.

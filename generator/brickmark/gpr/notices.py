@@ -1,0 +1,63 @@
+"""Announcements of reviews, of companies dropped from a main list, and of new free floats."""
+
+from collections.abc import Hashable, Iterator
+from typing import Any
+
+import pandas as pd
+
+from brickmark.core.pages import Notice
+from brickmark.core.tables import Frames
+from brickmark.gpr.reporting.reviews import DISPLACED
+from brickmark.gpr.selection.membership import FLOAT_TOO_LOW, LEFT, SUSPENDED, UNPRICED
+from brickmark.gpr.selection.ranking import MAIN
+from brickmark.gpr.settings import GprRules
+from brickmark.gpr.wording import FREE_FLOATS_PATH, REGION_LABELS, figure, in_words, month_in_words, review_path
+
+WHY_DROPPED = {
+    LEFT: "It has left the market or the indexes since the cut-off.",
+    SUSPENDED: "Trading in it is suspended, and it can be taken only if trading resumes by that day.",
+    FLOAT_TOO_LOW: "Its free float on that day is below the minimum.",
+    UNPRICED: "It has no price or no share count.",
+    DISPLACED: "A suspended constituent cannot be sold, and keeps the last place unless trading resumes by that day.",
+}
+
+
+def notices(public: Frames, rules: GprRules) -> Iterator[Notice]:
+    names = public["companies"].set_index("company_id")["name"]
+    reviews, floats = (public[n].assign(name=public[n]["company_id"].map(names)) for n in ("reviews", "free_floats"))
+    for _, rows in reviews.groupby("date"):
+        yield _review(rows)
+        yield from map(_dropped, rows[(rows["list"] == MAIN) & rows["passed_over"].notna()].to_dict("records"))
+    for _, rows in floats.groupby(["date", "effective"]):
+        yield _free_floats(rows)
+
+
+def _review(rows: pd.DataFrame) -> Notice:
+    day = rows["date"].iloc[0]
+    before, after = rows["before"].notna(), rows["after"].notna()
+    joining, leaving = (", ".join(sorted(rows.loc[moving, "name"])) for moving in (after & ~before, before & ~after))
+    text = (
+        f"The main and replacement lists are published for the review that takes effect after the close of "
+        f"{in_words(day)}. Joining: {joining or 'none'}. Leaving: {leaving or 'none'}."
+    )
+    return Notice(f"review-{day.date()}", "review", f"Index review of {month_in_words(day)}", text, review_path(day))
+
+
+def _dropped(row: dict[Hashable, Any]) -> Notice:
+    day, why = row["date"], row["passed_over"]
+    text = (
+        f"{row['name']} is on the {REGION_LABELS[row['region']]} main list for the review of {in_words(day)}, but is "
+        f"passed over. {WHY_DROPPED[why]}{' The next in rank takes its place.' * (why != DISPLACED)}"
+    )
+    title = f"{row['name']} is dropped from the review of {month_in_words(day)}"
+    return Notice(f"dropped-{day.date()}-{row['company_id']}", "review", title, text, review_path(day))
+
+
+def _free_floats(rows: pd.DataFrame) -> Notice:
+    """The key holds every change, so that one added or altered later is announced too."""
+    reported, effective = rows["date"].iloc[0], rows["effective"].iloc[0]
+    changes = list(rows[["company_id", "name", "before", "after"]].itertuples(index=False))
+    key = "-".join([f"free-float-{reported.date()}", *(f"{company}-{after:g}" for company, *_, after in changes)])
+    listed = "; ".join(f"{name} from {figure(before)}% to {figure(after)}%" for _, name, before, after in changes)
+    text = f"These free floats change after the close of {in_words(effective)}: {listed}."
+    return Notice(key, "free_float", f"Free-float changes on {in_words(effective)}", text, FREE_FLOATS_PATH)

@@ -1,0 +1,53 @@
+"""What the public may see, and what follows from it."""
+
+import numpy as np
+import pandas as pd
+
+from brickmark.core.tables import Frames
+from brickmark.gpr.arrays import dated
+from brickmark.gpr.results import CALENDAR_YEARS, PERFORMANCE, RESULTS, REVIEWS, RISK
+from brickmark.gpr.schedule import factsheet_days
+from brickmark.gpr.settings import GprRules
+from brickmark.gpr.statistics.returns import period_return, whole_years
+from brickmark.gpr.statistics.risk import measure_risk
+from brickmark.gpr.statistics.windows import TOTAL, WITHOUT_ESG, long_periods, series_of, windows
+from brickmark.gpr.tables import ANNOUNCED
+
+
+def publish(tables: Frames, results: Frames, rules: GprRules) -> Frames:
+    public = {result.name: results[result.name] for result in RESULTS if not result.derived}
+    return public | {"reviews": public_reviews(results["reviews"])}
+
+
+def public_reviews(reviews: pd.DataFrame) -> pd.DataFrame:
+    """The companies that are listed or held. Nothing tells one that failed a screen from one that ranked too low."""
+    shown = reviews.dropna(subset=["list", "before", "after"], how="all")[REVIEWS.names]
+    listed = shown["list"].notna()
+    return shown.assign(
+        region=shown["region"].where(listed, shown["after"].fillna(shown["before"])),
+        rank=shown["rank"].where(listed),
+        passed_over=shown["passed_over"].where(listed),
+    )
+
+
+def recall(released: Frames) -> Frames:
+    return {ANNOUNCED.name: released["reviews"].dropna(subset="list")}
+
+
+def derive(public: Frames, rules: GprRules) -> Frames:
+    settings, performance, years, risk = rules.base.factsheet, [], [], []
+    for index_id in public["levels"]["index_id"].unique():
+        days, series = series_of(public, index_id)
+        risk_free, long = dated(rules, days, lambda settings: settings.risk_free_rate), long_periods(settings)
+        for end in np.searchsorted(days, factsheet_days(days, settings.archive_years)):
+            for window in windows(days, int(end), settings):
+                for name, levels in series.items():
+                    key = (days[end], index_id, name, window.period)
+                    performance.append((*key, *period_return(levels, window)))
+                    if name in (TOTAL, WITHOUT_ESG) and window.period in long:
+                        figures = measure_risk(days, levels, window, risk_free, settings.days_per_year)
+                        risk.append((*key, *map(figures.get, RISK.names[len(key) :])))
+        for year in whole_years(days):
+            years += [(int(year.period), index_id, name, period_return(s, year)[0]) for name, s in series.items()]
+    made = ((PERFORMANCE, performance), (CALENDAR_YEARS, years), (RISK, risk))
+    return {result.name: result.conform(pd.DataFrame(rows, columns=result.names)) for result, rows in made}

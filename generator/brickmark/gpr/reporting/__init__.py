@@ -1,0 +1,1 @@
+"""The calculation, laid out as result tables."""

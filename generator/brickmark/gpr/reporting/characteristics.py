@@ -1,0 +1,77 @@
+"""What a factsheet says of an index's holdings, today and at the end of each recent quarter."""
+
+import numpy as np
+import pandas as pd
+
+from brickmark.core.tables import Frames
+from brickmark.gpr.arrays import Floats, Ints
+from brickmark.gpr.calculation import Calculation
+from brickmark.gpr.indexing.index import Index
+from brickmark.gpr.market.market import Market
+from brickmark.gpr.market.pricing import cells
+from brickmark.gpr.reporting.constituents import describe_holdings
+from brickmark.gpr.schedule import add_months, factsheet_days
+from brickmark.gpr.settings import SCORES
+
+EDITION = ["date", "index_id"]
+UNCLASSIFIED = "unclassified"
+
+
+def characterise(calculation: Calculation, without_esg: list[Index], *, has_actions: bool) -> Frames:
+    market, settings = calculation.market, calculation.rules.base.factsheet
+    closes = [
+        (index, plain, market.row(day))
+        for index, plain in zip(calculation.indexes, without_esg, strict=True)
+        for day in factsheet_days(market.days[index.rows], settings.archive_years)
+    ]
+    if not closes:
+        return {}
+    held = describe_holdings(calculation, [(index, row) for index, _, row in closes])
+    rows, cols = cells(held)
+    held = held.assign(
+        without_esg=np.concatenate([plain.holdings(row).weights * 100 for _, plain, row in closes]),
+        float_value=market.float_value(rows, cols) / 1e6,
+        dividend_yield=_dividend_yields(market, rows, cols) if has_actions else np.nan,
+        **{name: calculation.ratings.scores[name].at(market.days[rows], cols) for name in SCORES},
+    )
+    editions = pd.MultiIndex.from_tuples([(market.days[row], i.index_id) for i, _, row in closes], names=EDITION)
+    by_weight = held.sort_values(["weight", "company_id"], ascending=[False, True])
+    return {
+        "characteristics": _averages(held, editions, settings.minimum_scores),
+        "exposures": _exposures(held.fillna({"sector": UNCLASSIFIED})),
+        "largest": by_weight.groupby(EDITION).head(settings.largest),
+    }
+
+
+def _averages(held: pd.DataFrame, editions: pd.MultiIndex, minimum_scores: int) -> pd.DataFrame:
+    def total(values: pd.DataFrame) -> pd.DataFrame:
+        return values.groupby([held[name] for name in EDITION]).sum().reindex(editions, fill_value=0)
+
+    figures = held[["dividend_yield", "esg_impact", *SCORES]]
+    coverage, counts = total(figures.notna().mul(held["weight"], axis=0)), total(figures.notna())
+    averages = total(figures.mul(held["weight"], axis=0)) / coverage.where(coverage > 0)
+    for name in SCORES:
+        # An average of one or two scores would give them away.
+        shown = counts[name] >= minimum_scores
+        averages[name], averages[f"{name}_coverage"] = averages[name].where(shown), coverage[name].where(shown)
+    return averages.join(total(held[["float_value"]].assign(constituents=1))).reset_index()
+
+
+def _exposures(held: pd.DataFrame) -> pd.DataFrame:
+    long = held.melt([*EDITION, "weight", "without_esg"], ["country", "sector", "rating"], "dimension", "group")
+    return long.assign(constituents=1).groupby([*EDITION, "dimension", "group"], as_index=False).sum()
+
+
+def _dividend_yields(market: Market, rows: Ints, cols: Ints) -> Floats:
+    """Twelve months' ordinary dividends for one of today's shares, over today's price, both in the quote currency."""
+    pricing, yields = market.pricing, np.full(len(rows), np.nan)
+    for row in np.unique(rows):
+        if (start := market.row(add_months(market.days[row], -12))) < 0:
+            continue
+        year = market.adjustments[market.adjustments["row"].between(start + 1, row)][::-1]
+        paid_rows, paid_cols = cells(year)
+        moved = pricing.rates.per_eur[paid_rows, pricing.currency[row, paid_cols]] / pricing.rate[row, paid_cols]
+        paid = year["dividend"] / year.groupby("col")["factor"].cumprod() * np.nan_to_num(moved, nan=1)
+        sums, at = np.bincount(paid_cols, paid.to_numpy(), minlength=len(market.ids)), rows == row
+        yields[at] = 100 * sums[cols[at]] / pricing.euros[row, cols[at]]
+    return yields

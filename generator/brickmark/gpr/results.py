@@ -1,0 +1,228 @@
+"""The public tables."""
+
+from brickmark.core.tables import Column, Kind, Result
+from brickmark.gpr.action_types import REMOVAL, TYPES, WRITE_OFF
+from brickmark.gpr.settings import INDEXES, REGIONS, SCORES
+
+REVIEW, REWEIGHTING = "review", "reweighting"
+
+DAY = Column("date", Kind.DATE, "The calculation day.")
+REVIEW_DAY = Column("date", Kind.DATE, "The day after whose close it takes effect.")
+EDITION = Column("date", Kind.DATE, "The day of the factsheet: a quarter's last weekday, or the index's latest day.")
+INDEX = Column("index_id", Kind.TEXT, "The index.", choices=INDEXES)
+COMPANY = Column("company_id", Kind.TEXT, "The company, as in the companies table.")
+WEIGHT = Column("weight", Kind.PERCENT, "The share of the index after the close.", unit="%", digits=4)
+COUNTRY = Column("country", Kind.COUNTRY, "The country in which the company was placed when last selected.")
+SECTOR = Column("sector", Kind.TEXT, "Its sector then, if known.", optional=True)
+SERIES = Column("series", Kind.TEXT, "The version of the index. It is in euros unless it names a currency.")
+PERIOD = Column("period", Kind.TEXT, "The period that ends on the day. One longer than the history has no figures.")
+LEVEL_FIGURES = ("total_return", "price_return")
+LEVEL_COLUMNS = (
+    Column("total_return", Kind.NUMBER, "The level with gross dividends reinvested.", digits=2),
+    Column("price_return", Kind.NUMBER, "The level without ordinary dividends.", digits=2),
+)
+
+
+def _percent(name: str, doc: str, digits: int = 2) -> Column:
+    return Column(name, Kind.NUMBER, doc, optional=True, unit="%", digits=digits)
+
+
+LEVELS = Result(
+    "levels",
+    "Daily closing levels in euros.",
+    key=("date", "index_id"),
+    columns=(
+        DAY,
+        INDEX,
+        *LEVEL_COLUMNS,
+        Column("without_esg", Kind.NUMBER, "The total return level with no ESG weighting, for comparison.", digits=2),
+    ),
+    tracked=LEVEL_FIGURES,
+)
+CURRENCY_LEVELS = Result(
+    "currency_levels",
+    "Daily closing levels in other currencies, unhedged, from the same base value.",
+    key=("date", "index_id", "currency"),
+    columns=(DAY, INDEX, Column("currency", Kind.CURRENCY, "The currency."), *LEVEL_COLUMNS),
+    tracked=LEVEL_FIGURES,
+)
+COMPARATORS = Result(
+    "comparators",
+    "Outside series that the factsheets draw beside the indexes.",
+    key=("date", "name"),
+    columns=(
+        DAY,
+        Column("name", Kind.TEXT, "The series."),
+        Column("level", Kind.NUMBER, "Its level in euros, from 100 on its first day.", digits=4),
+    ),
+)
+COMPANIES = Result(
+    "companies",
+    "The companies that the other tables name.",
+    key=("company_id",),
+    columns=(
+        Column("company_id", Kind.TEXT, "The company's id."),
+        Column("name", Kind.TEXT, "Its name."),
+        Column("isin", Kind.TEXT, "Its ISIN.", optional=True),
+        Column("ticker", Kind.TEXT, "Its ticker.", optional=True),
+    ),
+)
+CONSTITUENTS = Result(
+    "constituents",
+    "What each index holds after each reweighting, and after its latest close.",
+    key=("date", "index_id", "company_id"),
+    columns=(
+        *(DAY, INDEX, COMPANY, WEIGHT, COUNTRY, SECTOR),
+        Column("rating", Kind.TEXT, "The stars or disclosure level read at the last reweighting."),
+        Column("esg_impact", Kind.PERCENT, "The part of its free-float value that counts.", unit="%", digits=1),
+        Column("capped", Kind.FLAG, "Whether its weight was cut to a cap when factors were last set."),
+        Column("suspended", Kind.FLAG, "Whether trading in it is suspended."),
+    ),
+)
+REVIEWS = Result(
+    "reviews",
+    "Each review's lists as announced, and who joins and leaves. Until the day, that is as of the latest close.",
+    key=("date", "company_id"),
+    columns=(
+        *(REVIEW_DAY, COMPANY),
+        Column("region", Kind.TEXT, "The region that lists it, or else that holds or held it.", choices=REGIONS),
+        Column("country", Kind.COUNTRY, "The country in which it is placed at the cut-off."),
+        Column("list", Kind.TEXT, "The list that names it.", optional=True, choices=("main", "replacement")),
+        Column("rank", Kind.INTEGER, "Its rank in the region by value traded, if a list names it.", optional=True),
+        Column("before", Kind.TEXT, "The regional index that holds it before.", optional=True, choices=REGIONS),
+        Column("after", Kind.TEXT, "The regional index that holds it after.", optional=True, choices=REGIONS),
+        Column("passed_over", Kind.TEXT, "Why a listed company cannot be taken on the day.", optional=True),
+    ),
+)
+REVIEW_TOTALS = Result(
+    "review_totals",
+    "What each review does to each index.",
+    key=("date", "index_id"),
+    columns=(
+        *(REVIEW_DAY, INDEX),
+        Column("pending", Kind.FLAG, "Whether it has yet to take effect, so that the figures are indicative."),
+        Column("screened", Kind.FLAG, "Whether the screens on activities, ownership and reporting were applied."),
+        Column("constituents", Kind.INTEGER, "The number of constituents after it."),
+        Column("additions", Kind.INTEGER, "The number that join."),
+        Column("deletions", Kind.INTEGER, "The number that leave."),
+        _percent("turnover", "One-way: half the sum of all changes of weight. Empty when the index starts."),
+    ),
+)
+CALENDAR = Result(
+    "calendar",
+    "Reviews and reweightings, up to a year ahead.",
+    key=("date",),
+    columns=(
+        REVIEW_DAY,
+        Column("kind", Kind.TEXT, "A review changes the selection as well.", choices=(REVIEW, REWEIGHTING)),
+        Column("cut_off", Kind.DATE, "The last day of a review's data.", optional=True),
+        Column("announced", Kind.DATE, "The day on which a review's lists are due.", optional=True),
+    ),
+)
+FREE_FLOATS = Result(
+    "free_floats",
+    "Changes in the free floats of constituents.",
+    key=("date", "company_id"),
+    columns=(
+        Column("date", Kind.DATE, "The day on which it was reported, or on which the company joined, if later."),
+        COMPANY,
+        Column("effective", Kind.DATE, "The day after whose close it applies."),
+        Column("before", Kind.PERCENT, "The free float last reported.", unit="%", digits=2),
+        Column("after", Kind.PERCENT, "The new free float.", unit="%", digits=2),
+    ),
+)
+ACTIONS = Result(
+    "actions",
+    "The corporate actions applied to constituents.",
+    key=("date", "company_id", "type", "other_id"),
+    columns=(
+        Column("date", Kind.DATE, "The ex-date."),
+        COMPANY,
+        Column("type", Kind.TEXT, "What happened.", choices=(*TYPES, WRITE_OFF, REMOVAL)),
+        Column("other_id", Kind.TEXT, "The other company, or the new exchange.", optional=True),
+        Column("applied", Kind.DATE, "The calculation day on which it was applied."),
+        Column("amount", Kind.NUMBER, "Cash for each share, or a number of shares.", optional=True, digits=6),
+        Column("currency", Kind.CURRENCY, "The currency of the cash or price, or the new one.", optional=True),
+        Column("ratio", Kind.NUMBER, "The ratio of shares, or of currency units.", optional=True, digits=6),
+        Column("price", Kind.NUMBER, "The subscription price of a rights issue.", optional=True, digits=6),
+        Column("factor", Kind.NUMBER, "The adjustment factor, if there is one.", optional=True, digits=6),
+        Column("leaves", Kind.FLAG, "Whether the company left the indexes by it."),
+    ),
+)
+CHARACTERISTICS = Result(
+    "characteristics",
+    "Each index as a whole on the day of each factsheet.",
+    key=("date", "index_id"),
+    columns=(
+        *(EDITION, INDEX),
+        Column("constituents", Kind.INTEGER, "The number of constituents."),
+        Column("float_value", Kind.NUMBER, "Their free-float value, in millions of euros.", unit="money", digits=0),
+        _percent("dividend_yield", "Ordinary dividends of the last 12 months over the price, weighted."),
+        _percent("esg_impact", "The weighted average ESG impact.", 1),
+        *(
+            column
+            for name in SCORES
+            for column in (
+                Column(name, Kind.NUMBER, f"The weighted average {name} score, of 100.", optional=True, digits=1),
+                _percent(f"{name}_coverage", "The weight of the constituents that have that score.", 1),
+            )
+        ),
+    ),
+)
+EXPOSURES = Result(
+    "exposures",
+    "Weights by country, sector and rating on the day of each factsheet.",
+    key=("date", "index_id", "dimension", "group"),
+    columns=(
+        *(EDITION, INDEX),
+        Column("dimension", Kind.TEXT, "What is grouped by.", choices=("country", "sector", "rating")),
+        Column("group", Kind.TEXT, "The country's code, the sector or the rating."),
+        Column("constituents", Kind.INTEGER, "The number of constituents in it."),
+        WEIGHT,
+        Column("without_esg", Kind.PERCENT, "Its weight with no ESG weighting.", unit="%", digits=4),
+    ),
+)
+LARGEST = Result(
+    "largest",
+    "The largest constituents on the day of each factsheet.",
+    key=("date", "index_id", "company_id"),
+    columns=(EDITION, INDEX, COMPANY, WEIGHT, COUNTRY, SECTOR, CONSTITUENTS.column("rating")),
+)
+PERFORMANCE = Result(
+    "performance",
+    "Returns over the periods of each factsheet.",
+    key=("date", "index_id", "series", "period"),
+    columns=(
+        *(EDITION, INDEX, SERIES, PERIOD),
+        _percent("cumulative", "The return over the whole period."),
+        _percent("annualised", "The return for each year, if the period is at least a year."),
+    ),
+    derived=True,
+)
+CALENDAR_YEARS = Result(
+    "calendar_years",
+    "Returns in each whole calendar year.",
+    key=("year", "index_id", "series"),
+    columns=(Column("year", Kind.INTEGER, "The year."), INDEX, SERIES, _percent("change", "The year's return.")),
+    derived=True,
+)
+RISK = Result(
+    "risk",
+    "Risk over the periods of each factsheet, from daily levels.",
+    key=("date", "index_id", "series", "period"),
+    columns=(
+        *(EDITION, INDEX, SERIES, PERIOD),
+        _percent("volatility", "The annualised standard deviation of daily returns, over at least a year."),
+        Column("sharpe", Kind.NUMBER, "The annualised mean excess return over that.", optional=True, digits=2),
+        _percent("drawdown", "The largest fall from a peak."),
+        Column("peak", Kind.DATE, "The day of that peak.", optional=True),
+        Column("trough", Kind.DATE, "The day of the low.", optional=True),
+        Column("recovered", Kind.DATE, "The day on which the peak was regained, if it was.", optional=True),
+    ),
+    derived=True,
+)
+
+RESULTS = (
+    *(LEVELS, CURRENCY_LEVELS, COMPARATORS, COMPANIES, CONSTITUENTS, REVIEWS, REVIEW_TOTALS, CALENDAR, FREE_FLOATS),
+    *(ACTIONS, CHARACTERISTICS, EXPOSURES, LARGEST, PERFORMANCE, CALENDAR_YEARS, RISK),
+)

@@ -1,0 +1,1 @@
+"""Returns and risk, worked out from the levels as released."""
