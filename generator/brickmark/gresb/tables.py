@@ -1,0 +1,207 @@
+"""The input tables."""
+
+from brickmark.core.tables import Column, Kind, Table
+from brickmark.gresb.metrics import CERTIFICATE_KINDS, UTILITIES
+from brickmark.gresb.results import STANDING
+
+LEGAL_STATUSES = ("listed", "private")
+DECISIONS = ("accepted", "partly", "rejected")
+STATUSES = ("full", "partial_plus", "partial_minus", "rejected")
+UNITS = {"energy": "kWh", "ghg": "tonnes", "water": "m³", "waste": "tonnes"}
+
+YEAR = Column("year", Kind.INTEGER, "The assessment year.", minimum=1900, maximum=2999)
+ENTITY = Column("entity_id", Kind.TEXT, "The company or fund.", refers="entities")
+ASSET = Column("asset_id", Kind.TEXT, "The asset, by an id that stays the same within its entity from year to year.")
+INDICATOR = Column("indicator", Kind.TEXT, "The indicator's id in the `questionnaire` setting.")
+CONTROL = Column(
+    "control", Kind.TEXT, "Who runs this part.", optional=True, default="landlord", choices=("landlord", "tenant")
+)
+SCHEME = Column("scheme", Kind.TEXT, "The name of the scheme.")
+COVERED = Column("coverage", Kind.PERCENT, "The share of the asset's floor area covered.", optional=True, default=100)
+
+
+def _amount(name: str, utility: str, doc: str) -> Column:
+    return Column(name, Kind.NUMBER, doc, optional=True, unit=UNITS[utility], minimum=0)
+
+
+def _coverage(utility: str) -> Column:
+    doc = f"The share of the floor area that `{utility}` covers. If empty, 100 with an amount and 0 without."
+    return Column(f"{utility}_coverage", Kind.PERCENT, doc, optional=True)
+
+
+ENTITIES = Table(
+    "entities",
+    "The companies and funds that take part, one row for each year in which they are scored.",
+    key=("entity_id", "year"),
+    columns=(
+        Column("entity_id", Kind.TEXT, "Your own id. Keep it for good: the entity's page and link follow from it."),
+        YEAR,
+        Column("name", Kind.TEXT, "Its name."),
+        Column("legal_status", Kind.TEXT, "Whether it is listed.", choices=LEGAL_STATUSES),
+        Column("company_id", Kind.TEXT, "Its id in the share indexes, which then use its public stars.", optional=True),
+        Column(
+            "public",
+            Kind.FLAG,
+            "Whether it consents to publication of its name, score, stars and dimensions. Its latest year decides for "
+            "its whole history, except for years marked no.",
+            optional=True,
+        ),
+    ),
+)
+
+ASSETS = Table(
+    "assets",
+    "One row for each asset, year and control. Rows of the year before an assessment serve for comparison.",
+    key=("entity_id", "asset_id", "year", "control"),
+    columns=(
+        ENTITY,
+        ASSET,
+        YEAR,
+        CONTROL,
+        Column("country", Kind.COUNTRY, "Where it stands."),
+        Column("property_type", Kind.TEXT, "The type within which it is ranked, by your own labels."),
+        Column("sector", Kind.TEXT, "The wider class for peer groups. If empty, the property type.", optional=True),
+        Column("floor_area", Kind.NUMBER, "The floor area of this part.", unit="m²", above=0),
+        Column("ownership", Kind.PERCENT, "The entity's stake.", optional=True, default=100, above=0),
+        Column("gav", Kind.NUMBER, "The value of that stake in this part.", optional=True, unit="money", above=0),
+        Column("standing", Kind.FLAG, "Whether it was in operation all year.", optional=True, default=True),
+        _amount("energy", "energy", "Energy used."),
+        _amount("renewable_energy", "energy", "Renewable energy used or generated."),
+        _amount("ghg", "ghg", "Greenhouse gases emitted, as carbon dioxide equivalent."),
+        _amount("water", "water", "Water used."),
+        _amount("water_reused", "water", "Water reused or recycled."),
+        _amount("waste", "waste", "Waste produced."),
+        _amount("waste_diverted", "waste", "Waste kept from landfill."),
+        *map(_coverage, UTILITIES),
+    ),
+)
+
+CERTIFICATIONS = Table(
+    "certifications",
+    "The building certificates that each asset holds in each assessment year.",
+    key=("entity_id", "asset_id", "year", "kind", "scheme"),
+    columns=(
+        ENTITY,
+        ASSET,
+        YEAR,
+        Column("kind", Kind.TEXT, "For design and construction, or operation.", choices=tuple(CERTIFICATE_KINDS)),
+        SCHEME,
+        Column("awarded", Kind.INTEGER, "The year in which it was awarded or last renewed.", minimum=1900),
+        Column("status", Kind.TEXT, "How far validation accepts the scheme.", choices=STATUSES),
+        COVERED,
+    ),
+    optional=True,
+)
+
+ENERGY_RATINGS = Table(
+    "energy_ratings",
+    "The valid energy ratings that each asset holds in each assessment year.",
+    key=("entity_id", "asset_id", "year", "scheme"),
+    columns=(ENTITY, ASSET, YEAR, SCHEME, COVERED),
+    optional=True,
+)
+
+RESPONSES = Table(
+    "responses",
+    "Answers to the questionnaire, one row for each option chosen.",
+    key=("entity_id", "year", "indicator", "option"),
+    columns=(
+        ENTITY,
+        YEAR,
+        INDICATOR,
+        Column("option", Kind.TEXT, "The option's name in that indicator."),
+        Column("chosen", Kind.FLAG, "No leaves the option out, as having no row does.", optional=True, default=True),
+        Column("value", Kind.NUMBER, "The percentage covered, or the figure asked for.", optional=True, minimum=0),
+        Column("decision", Kind.TEXT, "Validation's decision on the answer.", optional=True, choices=DECISIONS),
+    ),
+    optional=True,
+)
+
+EVIDENCE = Table(
+    "evidence",
+    "Validation's decision on the evidence for each indicator that asks for it. Without a row, there is no evidence.",
+    key=("entity_id", "year", "indicator"),
+    columns=(ENTITY, YEAR, INDICATOR, Column("decision", Kind.TEXT, "The decision.", choices=DECISIONS)),
+    optional=True,
+)
+
+EXPLANATIONS = Table(
+    "explanations",
+    "Explanations of outliers. An accepted one keeps the value in the entity's score.",
+    key=("entity_id", "asset_id", "year", "control", "utility"),
+    columns=(
+        ENTITY,
+        ASSET,
+        YEAR,
+        CONTROL,
+        Column("utility", Kind.TEXT, "The amount explained.", choices=tuple(UTILITIES)),
+        Column("explanation", Kind.TEXT, "What the entity said."),
+        Column("accepted", Kind.FLAG, "Whether validation accepts it."),
+    ),
+    optional=True,
+)
+
+DRAWS = Table(
+    "draws",
+    "The seed of each year's draw for desk reviews and site visits. It is data because settings are public.",
+    key=("year",),
+    columns=(YEAR, Column("seed", Kind.TEXT, "Any text that participants cannot guess.")),
+    optional=True,
+)
+
+CUSTOM_PEERS = Table(
+    "custom_peers",
+    "Peer groups that entities choose for themselves, one row for each peer. A released group cannot be altered.",
+    key=("entity_id", "year", "group", "peer_id"),
+    columns=(
+        ENTITY,
+        YEAR,
+        Column("group", Kind.TEXT, "The entity's name for the group."),
+        Column("peer_id", Kind.TEXT, "An entity in the group.", refers="entities"),
+        Column("requested", Kind.DATE, "When the group was asked for. Of two that clash, the earlier is shown."),
+    ),
+    optional=True,
+)
+
+INVESTORS = Table(
+    "investors",
+    "Investors and managers that get a portfolio analysis, with the benchmark that each chose for the year.",
+    key=("investor_id", "year"),
+    columns=(
+        Column("investor_id", Kind.TEXT, "Your own id. Keep it for good: the investor's link follows from it."),
+        YEAR,
+        Column("name", Kind.TEXT, "Its name."),
+        Column("location", Kind.TEXT, "The benchmark's country, sub-region or region. Empty for all.", optional=True),
+        Column("sector", Kind.TEXT, "The benchmark's sector. Empty for all.", optional=True),
+        Column("legal_status", Kind.TEXT, "Its legal status. Empty for both.", optional=True, choices=LEGAL_STATUSES),
+    ),
+    optional=True,
+)
+
+HOLDINGS = Table(
+    "holdings",
+    "The entities in each portfolio. A row lets the investor see that entity's results, so it needs their consent.",
+    key=("investor_id", "year", "entity_id"),
+    columns=(
+        Column("investor_id", Kind.TEXT, "The investor or manager.", refers="investors"),
+        YEAR,
+        ENTITY,
+        Column("amount", Kind.NUMBER, "The sum held. If none is given, all weigh alike.", optional=True, above=0),
+    ),
+    optional=True,
+)
+
+RELEASED = {
+    result.name: Table(
+        f"released_{result.name}",
+        f"The {result.name} of the last release.",
+        result.key,
+        result.columns,
+        optional=True,
+        supplied=True,
+    )
+    for result in STANDING
+}
+
+SUBMITTED = (ENTITIES, ASSETS, CERTIFICATIONS, ENERGY_RATINGS, RESPONSES, EVIDENCE, EXPLANATIONS)
+TABLES = (*SUBMITTED, DRAWS, CUSTOM_PEERS, INVESTORS, HOLDINGS, *RELEASED.values())
