@@ -71,11 +71,15 @@ def reweightings(rules: GprRules, until: np.datetime64) -> list[Reweighting]:
 
 def factsheet_days(days: Days, years: int) -> Days:
     """Of an index's days: the last weekday of each quarter in the last `years`, and its latest day."""
-    quarter_ends = (month_of(days).astype(int) % 3 == 2) & ends_month(days)
-    kept = quarter_ends & (month_of(days) >= month_of(days[-1]) - 12 * years)
+    kept = ends_quarter(days) & (month_of(days) >= month_of(days[-1]) - 12 * years)
     kept[-1] = True
     return days[kept]
 
 
 def ends_month(days: Any) -> Any:
-    return days == last_weekday(month_end(days))
+    """Whether each is its month's last weekday."""
+    return as_days(days) == last_weekday(month_end(days))
+
+
+def ends_quarter(days: Any) -> Any:
+    return (month_of(days).astype(int) % 3 == 2) & ends_month(days)

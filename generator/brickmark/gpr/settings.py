@@ -58,6 +58,7 @@ class FeedSettings(Section):
     split_tolerance: Percent
     largest_dividend: Part
     smallest_dividend: Percent
+    ordinary_dividend: Percent
     dividend_multiple: Annotated[float, Field(gt=1)]
     rate_move: Part
     stale_days: Count

@@ -26,7 +26,9 @@ COMPANIES = Table(
             Kind.CURRENCY,
             "The currency of its earliest prices; record a later change as an action. GBX, ZAC and ILA are hundredths.",
         ),
-        Column("mic", Kind.TEXT, "The exchange's market identifier code. If given, it must be eligible.", optional=True),
+        Column(
+            "mic", Kind.TEXT, "The exchange's market identifier code. If given, it must be eligible.", optional=True
+        ),
         Column("isin", Kind.TEXT, "Published in the companies download.", optional=True),
         Column("ticker", Kind.TEXT, "Published in the companies download.", optional=True),
         Column("sector", Kind.TEXT, "Such as office or retail. The turnover table overrides it.", optional=True),

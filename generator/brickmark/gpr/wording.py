@@ -5,11 +5,16 @@ from typing import Any
 import pandas as pd
 
 REGION_LABELS = {"global": "Global", "americas": "Americas", "asia-pacific": "Asia Pacific", "emea": "EMEA"}
+CALENDAR_PATH = "gpr/reviews/calendar.ics"
 FREE_FLOATS_PATH = "gpr/free-floats/"
 
 
 def index_path(index_id: str) -> str:
     return f"gpr/{index_id}/"
+
+
+def constituents_path(day: Any) -> str:
+    return f"gpr/constituents/{pd.Timestamp(day).date()}/"
 
 
 def review_path(day: Any) -> str:

@@ -27,7 +27,9 @@ def doubt_dividends(calculation: Calculation) -> Iterator[Doubt]:
     at = np.maximum(earlier, 0)
     recent = (earlier >= 0) & (cols[at] == cols[:, None]) & (rows[at] > rows[:, None] - YEAR_ROWS)
     usual = np.where(recent, percent[at], 0).max(axis=1)
-    unlike = (usual >= feed.smallest_dividend) & (percent > feed.dividend_multiple * usual)
+    unlike = (usual >= feed.smallest_dividend) & (
+        percent > np.maximum(feed.dividend_multiple * usual, feed.ordinary_dividend)
+    )
     large = (percent > feed.largest_dividend) | unlike
     for at_fault in np.flatnonzero(large | (percent < feed.smallest_dividend)):
         detail = f"{percent[at_fault]:.3g}% of the previous close"

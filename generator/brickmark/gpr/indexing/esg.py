@@ -1,13 +1,13 @@
 """ESG ratings, and the impact that they have on a company's weight."""
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
 from brickmark.core.tables import Frames
 from brickmark.gpr.arrays import Floats, History, Ints, Texts, as_days, positions
 from brickmark.gpr.market.market import Market
 from brickmark.gpr.settings import LEVELS, SCORES, STARS, GprSettings
-import pandas as pd
 
 # A grade is a position in this list.
 GRADES = (*(f"{n} star{'s' * (n > 1)}" for n in STARS), *(f"Disclosure {level}" for level in LEVELS), "Not rated")

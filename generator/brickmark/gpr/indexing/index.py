@@ -63,7 +63,9 @@ def held_by(index_id: IndexId, places: Places) -> Flags:
     return np.asarray(places != OUT if index_id == GLOBAL else places == REGIONS.index(index_id))
 
 
-def run_index(index_id: IndexId, periods: list[Period], days: Days, rules: GprRules, *, esg: bool = True) -> Index | None:
+def run_index(
+    index_id: IndexId, periods: list[Period], days: Days, rules: GprRules, *, esg: bool = True
+) -> Index | None:
     """None if the index never starts."""
     ends = np.datetime64(rules.base.terminated.get(index_id) or days[-1].item())
     last = int(np.searchsorted(days, ends, side="right")) - 1

@@ -66,7 +66,9 @@ def build_market(tables: Frames, rules: GprRules, findings: Findings) -> Market:
     ids = pd.Index(companies["company_id"])
     days = weekdays(*as_days(prices["date"].iloc[[0, -1]]))
     actions = _locate(tables["actions"], ids, days)
-    actions = actions.assign(row=np.searchsorted(days, as_days(actions["date"])), other=positions(actions["other_id"], ids))
+    actions = actions.assign(
+        row=np.searchsorted(days, as_days(actions["date"])), other=positions(actions["other_id"], ids)
+    )
 
     named = (*companies["currency"].unique(), *actions["currency"].dropna().unique())
     rates = daily_rates(tables["fx"], days, (*named, rules.base.selection_currency, *rules.base.currencies))

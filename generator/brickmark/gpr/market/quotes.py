@@ -41,7 +41,11 @@ def spread_prices(prices: pd.DataFrame, days: Days, ids: pd.Index, standing: Sta
     """Prices count from each company's first row to its exit, except while it is suspended."""
     shape = (len(days), len(ids))
     close, traded, from_weekend = np.full(shape, np.nan), np.zeros(shape), np.zeros(shape, dtype=bool)
-    cols, closes, volumes = positions(prices["company_id"], ids), prices["close"].to_numpy(), prices["volume"].to_numpy()
+    cols, closes, volumes = (
+        positions(prices["company_id"], ids),
+        prices["close"].to_numpy(),
+        prices["volume"].to_numpy(),
+    )
     for day, span in _by_day(prices["date"].to_numpy()):
         row, at = int(np.searchsorted(days, day)), cols[span]
         if row == len(days):

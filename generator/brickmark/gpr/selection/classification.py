@@ -46,7 +46,11 @@ class Classification:
 
 
 def plain_sectors(sectors: "pd.Series[str]") -> "pd.Series[str]":
-    return sectors.str.lower().str.replace("health care", "healthcare").str.replace(r"^(office|hotel)s$", r"\1", regex=True)
+    return (
+        sectors.str.lower()
+        .str.replace("health care", "healthcare")
+        .str.replace(r"^(office|hotel)s$", r"\1", regex=True)
+    )
 
 
 def _largest(turnover: pd.DataFrame, by: str) -> pd.DataFrame:

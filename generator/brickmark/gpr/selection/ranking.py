@@ -34,7 +34,9 @@ class Lists:
         return ranked[np.argsort(self.rank[ranked])]
 
 
-def draw_up_lists(screens: Screens, reviews: list[Reweighting], announced: pd.DataFrame, findings: Findings) -> list[Lists]:
+def draw_up_lists(
+    screens: Screens, reviews: list[Reweighting], announced: pd.DataFrame, findings: Findings
+) -> list[Lists]:
     market, rules = screens.market, screens.rules
     months, traded, priced = _monthly_trading(market, rules.base.selection_currency)
     drawn = []
@@ -78,7 +80,10 @@ def _rank(review: Reweighting, screening: Screening, traded: Floats, settings: G
 
 def _keep_announced(drawn: list[Lists], announced: pd.DataFrame, market: Market, findings: Findings) -> list[Lists]:
     """Released lists stand. Companies that they do not name rank after them."""
-    dates, cols = as_days(announced["date"]), positions(announced["company_id"], pd.Index(market.companies["company_id"]))
+    dates, cols = (
+        as_days(announced["date"]),
+        positions(announced["company_id"], pd.Index(market.companies["company_id"])),
+    )
     regions, ranks = positions(announced["region"], pd.Index(REGIONS)), announced["rank"].to_numpy()
     names = as_texts(announced["list"])
     if (cols < 0).any():

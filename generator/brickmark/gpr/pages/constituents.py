@@ -1,0 +1,51 @@
+"""Constituent lists: each index's latest, and those of every reweighting."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from brickmark.core.pages import Page
+from brickmark.core.views import Field, Grid
+from brickmark.gpr.pages.board import COMPANY, COUNTRY, RATING, SECTOR, WEIGHT, Board
+from brickmark.gpr.settings import IndexId
+from brickmark.gpr.wording import REGION_LABELS, constituents_path, in_words, index_path, review_path
+
+FIELDS = [RATING, Field("esg_impact", "ESG impact", "percent", 0), Field("capped", "Capped", "flag"), WEIGHT]
+
+
+def constituents_page(board: Board, index_id: IndexId) -> Page:
+    day, held = board.last_day(index_id), board.rows("constituents", index_id=index_id)
+    calendar = board.tables["calendar"]
+    past = calendar[calendar["date"].isin(held["date"])][::-1]
+    past = past.assign(path=past["date"].map(constituents_path), kind=past["kind"].str.capitalize())
+    fields = [Field("date", "After the close of", "day", link="path"), Field("kind", "Occasion")]
+    context = {
+        "path": index_path(index_id),
+        "constituents": _grid(board, index_id, day),
+        "earlier": Grid("Lists at each reweighting", past, fields, data="gpr/constituents"),
+    }
+    title, names = f"{board.settings.names[index_id]}: constituents", held.loc[held["date"] == day, "name"].tolist()
+    return Page(f"{index_path(index_id)}constituents/", title, "gpr/constituents.md.j2", context, keywords=names)
+
+
+def reweighting_pages(board: Board) -> Iterator[Page]:
+    for day in board.tables["calendar"]["date"]:
+        if indexes := [i for i in board.indexes if len(board.rows("constituents", index_id=i, date=day))]:
+            context = {
+                "review": review_path(day) if len(board.rows("reviews", date=day)) else None,
+                "lists": {REGION_LABELS[index_id]: _grid(board, index_id, day) for index_id in indexes},
+            }
+            yield Page(constituents_path(day), f"Constituents on {in_words(day)}", "gpr/reweighting.md.j2", context)
+
+
+def _grid(board: Board, index_id: IndexId, day: pd.Timestamp) -> Grid:
+    rows = board.rows("constituents", index_id=index_id, date=day).sort_values("weight", ascending=False, kind="stable")
+    suspended = ", ".join(rows.loc[rows["suspended"], "name"])
+    return Grid(
+        f"{board.settings.names[index_id]} after the close of {in_words(day)}",
+        rows,
+        [COMPANY, COUNTRY, *[SECTOR] * int(rows["sector"].notna().any()), *FIELDS],
+        data="gpr/constituents",
+        note=f"Suspended, and held at the last price: {suspended}." if suspended else "",
+        empty="The index is empty, and keeps its level.",
+    )

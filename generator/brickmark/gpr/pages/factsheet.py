@@ -1,0 +1,102 @@
+"""Each index's own page, and its factsheets as PDF: the latest, and one for each recent quarter."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from brickmark.core.pages import Factsheet, Output, Page
+from brickmark.core.views import Field, Grid
+from brickmark.gpr.pages.board import Board
+from brickmark.gpr.pages.history import revision_views
+from brickmark.gpr.pages.holdings import characteristics, disclosure_grid, exposure_grids, largest_grid
+from brickmark.gpr.pages.performance import calendar_years, key_figures, level_chart, returns_grid, risk_grid
+from brickmark.gpr.schedule import ends_quarter
+from brickmark.gpr.settings import GLOBAL, IndexId
+from brickmark.gpr.wording import REGION_LABELS, figure, in_words, index_path
+
+# More would not fit on the second page.
+EXPOSURE_ROWS = 11
+ESG_STATEMENT = (
+    "The index is a benchmark of listed real estate shares, and takes ESG factors into account. They set weights, and "
+    "neither select nor exclude: each company counts at a part of its free-float value, by its star rating or else its "
+    "disclosure level. The environmental score covers a portfolio's footprint and what is done to cut it, the social "
+    "score its dealings with stakeholders, and the governance score its policies and their oversight."
+)
+
+
+def factsheet_outputs(board: Board, index_id: IndexId) -> Iterator[Output]:
+    path, last = index_path(index_id), board.last_day(index_id)
+    days = board.rows("characteristics", index_id=index_id)["date"]
+    quarters = {f"{path}factsheets/{d.year}-q{d.quarter}.pdf": d for d in days[::-1] if ends_quarter(d.date())}
+    yield _page(board, index_id, last, quarters)
+    yield from (_pdf(board, index_id, day, file) for file, day in ({f"{path}factsheet.pdf": last} | quarters).items())
+
+
+def _page(board: Board, index_id: IndexId, day: pd.Timestamp, quarters: dict[str, pd.Timestamp]) -> Page:
+    years_chart, years = calendar_years(board, index_id, day)
+    countries, sectors, ratings = exposure_grids(board, index_id, day)
+    archive = {"quarter": list(quarters.values()), "path": list(quarters)}
+    fields = [Field("quarter", "Factsheet (PDF)", "quarter", link="path"), Field("quarter", "As of", "day")]
+    context = {
+        "path": index_path(index_id),
+        "day": day,
+        "about": _about(board, index_id),
+        "terminated": board.settings.terminated.get(index_id),
+        "ended": board.has_ended(index_id),
+        "figures": key_figures(board, index_id, day),
+        "chart": level_chart(board, index_id, day, daily_years=1),
+        "returns": returns_grid(board, index_id, day),
+        "years": {"Chart": years_chart, "Table": years} if len(years_chart.rows["year"]) else None,
+        "risk": risk_grid(board, index_id, day),
+        "characteristics": characteristics(board, index_id, day),
+        "largest": largest_grid(board, index_id, day),
+        "countries": countries,
+        "sectors": sectors,
+        "ratings": ratings,
+        "statement": ESG_STATEMENT,
+        "disclosure": disclosure_grid(board, index_id, day),
+        "revisions": revision_views(board, index_id),
+        "archive": Grid("Quarter-end factsheets", archive, fields, data="gpr/performance", empty="There is none yet."),
+    }
+    name = board.settings.names[index_id]
+    return Page(index_path(index_id), name, "gpr/factsheet.md.j2", context, nav=REGION_LABELS[index_id])
+
+
+def _pdf(board: Board, index_id: IndexId, day: pd.Timestamp, path: str) -> Factsheet:
+    edition = (board, index_id, day)
+    return Factsheet(
+        path,
+        board.settings.names[index_id],
+        f"Factsheet at the close of {in_words(day)}",
+        [
+            [
+                _about(board, index_id),
+                [key_figures(*edition)],
+                [level_chart(*edition, daily_years=0)],
+                [returns_grid(*edition)],
+                [calendar_years(*edition)[1]],
+                [risk_grid(*edition)],
+            ],
+            [
+                [characteristics(*edition)],
+                [largest_grid(*edition)],
+                exposure_grids(*edition, most=EXPOSURE_ROWS),
+                [disclosure_grid(*edition)],
+                ESG_STATEMENT,
+            ],
+        ],
+    )
+
+
+def _about(board: Board, index_id: IndexId) -> str:
+    first, launched = board.rows("levels", index_id=index_id).iloc[0], board.publication.launched
+    where = {GLOBAL: "the Americas, Asia Pacific and EMEA", "americas": "the Americas"}.get(index_id)
+    sentences = [
+        f"The most traded listed property companies of {where or REGION_LABELS[index_id]}, weighted by free-float "
+        f"value and ESG rating. The index started at {figure(first['total_return'])} on {in_words(first['date'])}."
+    ]
+    if launched and launched > first["date"].date():
+        sentences.append(f"Levels before its launch on {in_words(launched)} are back-calculated.")
+    if not board.rows("review_totals", index_id=index_id)["screened"].all():
+        sentences.append("Companies have not been screened for their activities, ownership or language of reporting.")
+    return " ".join(sentences)
