@@ -101,7 +101,7 @@ transaction_indexes: {}
 # Our default.
 transaction_model:
   minimum_sales: 20
-  category_sales: 3
+  category_sales: 5
   price_to_value: {low: 50, high: 200}
 
 # Countries and named indexes whose published returns are restated only for a material error. Give a list, such as

@@ -1,11 +1,13 @@
 """Matrices with a row for each asset or series and a column for each month, and their way back to tables."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
+
+from brickmark.core.tables import Frames
 
 Floats = NDArray[np.floating[Any]]
 Ints = NDArray[np.signedinteger[Any]]
@@ -38,10 +40,26 @@ def previous(matrix: Floats, fill: float = np.nan) -> Floats:
     return shifted
 
 
+def last_marked(marks: Bools) -> Ints:
+    """For each place along the last axis, the latest marked place up to it, or -1."""
+    return np.maximum.accumulate(np.where(marks, np.arange(marks.shape[-1]), -1), axis=-1)
+
+
 def carried(matrix: Floats) -> Floats:
     """Each gap filled with the last value before it."""
-    source = np.maximum.accumulate(np.where(np.isnan(matrix), 0, np.arange(matrix.shape[-1])), axis=-1)
-    return np.take_along_axis(matrix, source, axis=-1)
+    return np.take_along_axis(matrix, np.maximum(last_marked(~np.isnan(matrix)), 0), axis=-1)
+
+
+def streak(marks: Bools) -> Ints:
+    """For each place along the last axis, the length of the run of marks that ends there."""
+    return np.arange(marks.shape[-1]) - last_marked(~marks)
+
+
+def latest_run(marks: Bools, longest: int) -> Bools:
+    """The last unbroken run of marks in each row, or the end of it if it is too long."""
+    last = last_marked(marks)[..., -1:]
+    length = np.minimum(np.take_along_axis(streak(marks), last, axis=-1), longest)
+    return np.asarray((np.arange(marks.shape[-1]) <= last) & (np.arange(marks.shape[-1]) > last - length))
 
 
 def expand(lengths: Ints) -> tuple[Ints, Ints]:
@@ -83,3 +101,12 @@ def decode(names: Sequence[str], codes: Ints) -> Any:
 def stack(frames: Sequence[pd.DataFrame]) -> pd.DataFrame:
     filled = [frame for frame in frames if len(frame)]
     return pd.concat(filled, ignore_index=True) if filled else pd.DataFrame()
+
+
+def joined(parts: Iterable[Frames]) -> Frames:
+    """The tables of the same name, one after another."""
+    gathered: dict[str, list[pd.DataFrame]] = {}
+    for part in parts:
+        for name, rows in part.items():
+            gathered.setdefault(name, []).append(rows)
+    return {name: stack(frames) for name, frames in gathered.items()}

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from brickmark.ipd.arrays import Bools, Ints
+from brickmark.ipd.arrays import Bools, Floats, Ints
 from brickmark.ipd.settings import IpdRules, IpdSettings
 
 # Later than any month; its negative is earlier than any.
@@ -27,6 +27,10 @@ def month_of(dates: pd.Series, missing: int = NEVER) -> Ints:
     return months
 
 
+def month_number(day: date) -> int:
+    return (day.year - 1970) * 12 + day.month - 1
+
+
 def month_end(months: Ints | int) -> NDArray[np.datetime64]:
     following = np.asarray(months + 1).astype("datetime64[M]").astype("datetime64[D]")
     return (following - np.timedelta64(1, "D")).astype("datetime64[us]")
@@ -40,7 +44,7 @@ def last_month_ended(day: date | None) -> int:
     """The latest month that is over by the close of `day`."""
     if day is None:
         return NEVER
-    month = (day.year - 1970) * 12 + day.month - 1
+    month = month_number(day)
     return month if day == last_day(month) else month - 1
 
 
@@ -70,3 +74,21 @@ def covered_by(rows: pd.DataFrame, owners: Ints, count: int, months: Ints) -> Bo
 def latest(dates: pd.Series, values: pd.Series, months: Ints) -> NDArray[np.float64]:
     """The last value dated in or before each month. The dates are in order."""
     return np.append(np.nan, values.to_numpy(float))[np.searchsorted(month_of(dates), months, side="right")]
+
+
+def in_month(dates: pd.Series, values: pd.Series, months: Ints) -> NDArray[np.float64]:
+    """The last value dated within each month, if there is one."""
+    return np.where(np.isin(months, month_of(dates)), latest(dates, values, months), np.nan)
+
+
+def aligned(matrix: NDArray[Any], own: Ints, months: Ints, fill: float = 0) -> NDArray[Any]:
+    """A matrix whose columns are the months `own`, laid out over other months."""
+    laid = np.full((*matrix.shape[:-1], len(months)), fill, dtype=matrix.dtype)
+    laid[..., np.isin(months, own)] = matrix[..., np.isin(own, months)]
+    return laid
+
+
+def calendar_years(monthly: Floats, months: Ints) -> tuple[Ints, Floats]:
+    """Each December, and the figures by year and month of the year, missing outside `months`."""
+    whole = np.arange(months[0] // 12 * 12, months[-1] // 12 * 12 + 12)
+    return whole[11::12], aligned(monthly, months, whole, np.nan).reshape(*monthly.shape[:-1], -1, 12)

@@ -163,9 +163,19 @@ def states(rules: IpdRules) -> list[IpdSettings]:
     return [rules.base, *(settings for _, settings in rules.changes)]
 
 
+def current(rules: IpdRules) -> IpdSettings:
+    return states(rules)[-1]
+
+
 def composites(rules: IpdRules) -> dict[str, CountryGroup]:
     """Every composite that was ever defined, as it was last defined."""
     return {index_id: group for settings in states(rules) for index_id, group in settings.composites.items()}
+
+
+def countries_of(rules: IpdRules, index_id: str) -> list[str]:
+    """Every country that a composite or a transaction-linked index has ever had."""
+    groups = [(settings.composites | settings.transaction_indexes).get(index_id) for settings in states(rules)]
+    return sorted({country for group in groups if group for country in group.countries})
 
 
 def index_names(rules: IpdRules) -> dict[str, str]:
@@ -174,4 +184,4 @@ def index_names(rules: IpdRules) -> dict[str, str]:
 
 
 def termination(rules: IpdRules, market: str) -> date | None:
-    return states(rules)[-1].terminated.get(market)
+    return current(rules).terminated.get(market)

@@ -6,8 +6,8 @@ import pandas as pd
 
 from brickmark.core.family import ALL, Point, SignOff
 from brickmark.core.tables import Frames
-from brickmark.ipd.months import NEVER, last_day, month_of
-from brickmark.ipd.settings import IpdRules, IpdSettings, market_id
+from brickmark.ipd.months import NEVER, last_day, last_month_ended, month_number, month_of
+from brickmark.ipd.settings import IpdRules, IpdSettings, market_id, termination
 from brickmark.ipd.tables.governance import SIGNED_OFF
 
 # Stands in for the point of a market that is not signed off at all.
@@ -57,13 +57,14 @@ def cut(tables: Frames, rules: IpdRules, point: Point) -> Frames:
     return {name: rows.reset_index(drop=True) for name, rows in kept.items()}
 
 
-def named_indexes_through(tables: Frames) -> int:
+def last_month_of(index_id: str, tables: Frames, rules: IpdRules) -> int:
     """The last month that a named index may have."""
-    return min([NEVER, *month_of(tables[SIGNED_OFF.name]["through"], NOTHING).tolist()])
+    signed_off: list[int] = month_of(tables[SIGNED_OFF.name]["through"], NOTHING).tolist()
+    return min([last_month_ended(termination(rules, index_id)), *signed_off])
 
 
 def _month(day: date | None) -> int:
-    return (day.year - 1970) * 12 + day.month - 1 if day else NOTHING
+    return month_number(day) if day else NOTHING
 
 
 SIGN_OFF = SignOff[IpdSettings]("month", extent, cut)

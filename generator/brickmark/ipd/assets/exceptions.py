@@ -46,7 +46,8 @@ def _movements(ledger: Ledger, covered: Bools) -> dict[Movement, Floats]:
     first_rent, last_rent = intervals.ends(ledger.market.valued("market_rental_value"))
     return {
         "capital_growth": percent(intervals.total(ledger.gain), invested),
-        "income_return": 12 * percent(intervals.total(ledger.income), intervals.total(ledger.capital_employed * covered)),
+        "income_return": 12
+        * percent(intervals.total(ledger.income), intervals.total(ledger.capital_employed * covered)),
         "rental_value_growth": percent(last_rent - first_rent, first_rent),
     }
 

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from brickmark.ipd.arrays import Bools, Floats, expand, tally
 from brickmark.ipd.assets.market import Market
-from brickmark.ipd.months import by_month, month_of
+from brickmark.ipd.months import by_month, in_month
 
 
 class Intervals:
@@ -62,8 +62,6 @@ class Intervals:
     def reference(self) -> tuple[Floats, Bools]:
         """The reference index by month, and the shaped intervals for which it is whole."""
         rows, months = self._market.national("reference_index"), self._market.months
-        levels, at = np.full(len(months), np.nan), month_of(rows["date"]) - months[0]
-        inside = (at >= 0) & (at < len(months))
-        levels[at[inside]] = rows["level"].to_numpy()[inside]
+        levels = in_month(rows["date"], rows["level"], months)
         gaps = np.append(0, np.cumsum(np.isnan(levels)))
         return levels, (self.treatment == "shaped") & (gaps[self.end + 1] == gaps[self.start])

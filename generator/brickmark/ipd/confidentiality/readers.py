@@ -41,7 +41,9 @@ class Readers:
 
     def _pools_pass(self, pooled: Bools, asked: Bools) -> Bools:
         patterns, pattern = np.unique(pooled[:, asked].T, axis=0, return_inverse=True)
-        return np.asarray(np.array([self._may_see(parts)[asked] for parts in patterns])[pattern.ravel(), np.arange(asked.sum())])
+        return np.asarray(
+            np.array([self._may_see(parts)[asked] for parts in patterns])[pattern.ravel(), np.arange(asked.sum())]
+        )
 
     def _may_see(self, parts: Bools) -> Bools:
         """Whether these parts together pass the test, both with the reader's assets and without them."""
@@ -61,4 +63,6 @@ def _status_without_each(segment: Stakes, own_valued: Floats) -> Ints:
         ((segment.valued - own_valued) * ~holders.approved_valuers).max(axis=1),
     )
     present = (counts > 0).astype(int)
-    return holders.judge(counts.sum(axis=0) - counts, present.sum(axis=0) - present, largest, values.sum(axis=0) - values)
+    return holders.judge(
+        counts.sum(axis=0) - counts, present.sum(axis=0) - present, largest, values.sum(axis=0) - values
+    )

@@ -39,29 +39,43 @@ class Holders:
 
 def holders_of(assets: pd.DataFrame, market: str, months: Ints, tables: Frames, rules: IpdRules) -> Holders:
     portfolio, portfolios = encode(assets["portfolio_id"])
-    valuer, valuers = encode(_plain(assets["valuer"]))
+    valuer, valuers = encode(plain_names(assets["valuer"]))
     unnamed = np.ones((1, len(months)), dtype=bool)
     return Holders(
         portfolio,
         np.where(valuer < 0, len(valuers), valuer),
-        approved(tables, market, "portfolio", portfolios, months),
-        np.vstack([approved(tables, market, "valuer", valuers, months), unnamed]),
+        _approved(tables, market, "portfolio", portfolios, months),
+        np.vstack([_approved(tables, market, "valuer", valuers, months), unnamed]),
         by_month(rules, months, lambda s: s.confidentiality.assets),
         by_month(rules, months, lambda s: s.confidentiality.portfolios),
         by_month(rules, months, lambda s: s.confidentiality.dominance),
     )
 
 
-def approved(tables: Frames, market: str, role: str, names: list[str], months: Ints) -> Bools:
+def fund_holders(funds: list[str], index_id: str, months: Ints, tables: Frames, rules: IpdRules) -> Holders:
+    """Each fund is its own holder, and has no valuer."""
+    least = by_month(rules, months, lambda s: s.confidentiality.funds)
+    return Holders(
+        np.arange(len(funds)),
+        np.zeros(len(funds), dtype=np.intp),
+        _approved(tables, index_id, "fund", funds, months),
+        np.ones((1, len(months)), dtype=bool),
+        least,
+        least,
+        by_month(rules, months, lambda s: s.confidentiality.dominance),
+    )
+
+
+def _approved(tables: Frames, market: str, role: str, names: list[str], months: Ints) -> Bools:
     rows = tables["approvals"]
     rows = rows[(rows["role"] == role) & (rows["market"].map(market_id) == market)]
-    holders = _plain(rows["holder"]) if role == "valuer" else rows["holder"]
+    holders = plain_names(rows["holder"]) if role == "valuer" else rows["holder"]
     return covered_by(rows, pd.Index(names).get_indexer(pd.Index(holders)), len(names), months)
 
 
-def _plain(valuers: pd.Series) -> pd.Series:
+def plain_names(firms: pd.Series) -> pd.Series:
     """One firm must not pass for two through its spelling."""
-    return valuers.str.lower().str.replace(r"[\s.,]+", "", regex=True)
+    return firms.str.lower().str.replace(r"[\s.,]+", "", regex=True)
 
 
 @dataclass(frozen=True)

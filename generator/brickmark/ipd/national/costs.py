@@ -47,7 +47,9 @@ def risk_free_rates(universe: Universe) -> Floats:
     at = month_of(rows["date"]) // 12 * 12 + 11 - market.months[0]
     inside, shape = (at >= 0) & (at < len(market.months)), market.months.shape
     counts = tally(at[inside], inside[inside], shape)
-    return np.where(counts > 0, tally(at[inside], rows["rate"].to_numpy()[inside], shape) / np.maximum(counts, 1), np.nan)
+    return np.where(
+        counts > 0, tally(at[inside], rows["rate"].to_numpy()[inside], shape) / np.maximum(counts, 1), np.nan
+    )
 
 
 def risk_free_rows(universe: Universe) -> pd.DataFrame:

@@ -21,7 +21,7 @@ def lease_measures(universe: Universe, rents: Rents, rolls: RentRolls) -> tuple[
     measures = Measures(universe, rolls.listed & held[:, rolls.columns], rolls.columns)
     if not measures.members.any():
         return pd.DataFrame(), pd.DataFrame()
-    for name, (numerator, denominator) in rolls.ratios().items():
+    for name, (numerator, denominator) in rolls.ratios.items():
         measures.add_ratio(name, numerator, denominator, scale=1 if name == IN_YEARS else 100)
     _add_yields(universe, rents, rolls, measures)
     return measures.rows(), _projections(universe, rolls, measures)
@@ -34,7 +34,9 @@ def _add_yields(universe: Universe, rents: Rents, rolls: RentRolls, measures: Me
     members = measures.members & universe.samples.index[:, columns] & used
     if not members.any():
         return
-    value, ground_rent = (measures.screen.totals(m[:, columns], members) for m in (rents.gross_value, rents.ground_rent))
+    value, ground_rent = (
+        measures.screen.totals(m[:, columns], members) for m in (rents.gross_value, rents.ground_rent)
+    )
     rate = equivalent_yield(rolls.project(members, measures.screen.parts) - ground_rent[..., None], value)
     reversionary = percent(measures.screen.totals(rolls.rental_values(), members) - ground_rent, value)
     measures.add("equivalent_yield", rate, members)

@@ -1,5 +1,7 @@
 """Rent rolls added up by asset, and the rent that they promise."""
 
+from functools import cached_property
+
 import numpy as np
 import pandas as pd
 
@@ -27,6 +29,7 @@ class RentRolls:
         self._rental_value = units["market_rental_value"].to_numpy()
         self.rent: Floats = np.where(self._let, units["rent_passing"], 0)
 
+    @cached_property
     def ratios(self) -> dict[str, tuple[Floats, Floats]]:
         """Each measure's numerator and denominator by asset, missing where the asset has no roll."""
         units, rent, rental_value, market = self.units, self.rent, self._rental_value, self._market

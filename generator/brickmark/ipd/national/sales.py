@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from brickmark.ipd.arrays import HAIR, Floats, Ints, percent, ratio
+from brickmark.ipd.arrays import HAIR, Floats, Ints, last_marked, percent, ratio
 from brickmark.ipd.months import by_month, ends_year
 from brickmark.ipd.national.universe import Universe
 
@@ -14,12 +14,6 @@ def gross_prices(universe: Universe) -> Floats:
     at = np.clip(market.sold, 0, len(market.months) - 1)
     counted = (at == market.sold) & universe.samples.benchmark[np.arange(len(at)), at]
     return np.where(counted, market.assets["sale_price"] + market.assets["sale_costs"].fillna(0), np.nan)
-
-
-def last_valued(universe: Universe) -> Ints:
-    """For each asset and month, the column of its latest actual valuation, or -1."""
-    valued = universe.ledger.valued
-    return np.maximum.accumulate(np.where(np.isnan(valued), -1, np.arange(valued.shape[1])), axis=1)
 
 
 def compare_sales(universe: Universe) -> pd.DataFrame:
@@ -50,7 +44,8 @@ def _updated_valuations(universe: Universe, sold: Ints) -> Floats:
     market, ledger, totals = universe.market, universe.ledger, universe.totals["index"]
     sale = market.sold[sold]
     latest = sale - by_month(market.rules, market.months[sale], lambda s: s.sale_comparison.months)
-    at = np.where(latest >= 0, last_valued(universe)[sold, np.maximum(latest, 0)], -1)
+    valued = last_marked(~np.isnan(ledger.valued[sold]))
+    at = np.where(latest >= 0, valued[np.arange(len(sold)), np.maximum(latest, 0)], -1)
     since = (np.arange(len(market.months)) > at[:, None]) & (np.arange(len(market.months)) <= sale[:, None])
 
     growth = ratio(totals.gain, totals.capital_employed)

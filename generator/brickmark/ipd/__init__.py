@@ -1,0 +1,28 @@
+"""Indexes of directly held property and of unlisted funds, following the IPD methodology."""
+
+from brickmark.core.family import Family
+from brickmark.ipd.checks import check
+from brickmark.ipd.compute import compute
+from brickmark.ipd.derived import derive
+from brickmark.ipd.publish import publish, redact
+from brickmark.ipd.results import RESULTS
+from brickmark.ipd.settings import IpdSettings
+from brickmark.ipd.sign_off import SIGN_OFF
+from brickmark.ipd.tables import TABLES
+
+FAMILY = Family(
+    name="ipd",
+    title="Property indexes",
+    methodology="IPD Indexes and Benchmark",
+    notice_months=1,
+    settings=IpdSettings,
+    tables=TABLES,
+    results=RESULTS,
+    sign_off=SIGN_OFF,
+    check=check,
+    compute=compute,
+    publish=publish,
+    derive=derive,
+    redact=redact,
+    pages=lambda publication: (),
+)

@@ -1,0 +1,57 @@
+"""Faults in what funds submit."""
+
+import pandas as pd
+
+from brickmark.core.findings import Findings
+from brickmark.core.tables import Frames
+from brickmark.ipd.checks.rows import follows, odd_ones, repeats_month
+from brickmark.ipd.settings import IpdRules
+from brickmark.ipd.tables.funds import CROSS_HOLDINGS, FUND_FLOWS, FUND_REPORTS, FUNDS
+
+
+def check_funds(tables: Frames, rules: IpdRules, findings: Findings) -> None:
+    funds, indexes = tables["funds"], rules.base.fund_indexes
+    findings.error_rows(
+        FUNDS,
+        funds[~funds["index_id"].isin(list(indexes))],
+        "index_id",
+        "A fund's index is not in the setting fund_indexes. Add it there, or correct the id.",
+    )
+    findings.error_rows(
+        FUNDS, odd_ones(funds, "index_id", "currency"), "currency", "Funds in one index have different currencies."
+    )
+    dietz = [index_id for index_id, index in indexes.items() if index.method == "modified_dietz"]
+    quarterly = funds.loc[funds["index_id"].isin(dietz), "fund_id"]
+    _check_reports(tables["fund_reports"], quarterly, findings)
+
+    flows, holdings = tables["fund_flows"], tables["cross_holdings"]
+    findings.warn_rows(
+        FUND_FLOWS,
+        flows[~flows["fund_id"].isin(quarterly)],
+        "amount",
+        "Flows of funds in a time-weighted index are not used. Their `units` and `capital_per_unit` carry them.",
+    )
+    index_of = funds.set_index("fund_id")["index_id"]
+    holder, held = (index_of.reindex(holdings[name]).to_numpy() for name in ("fund_id", "held_fund_id"))
+    findings.error_rows(
+        CROSS_HOLDINGS,
+        holdings[
+            (holder != held) | (holdings["fund_id"] == holdings["held_fund_id"]) | holdings["fund_id"].isin(quarterly)
+        ],
+        "held_fund_id",
+        "A cross-holding must be between two different funds of one time-weighted index.",
+    )
+
+
+def _check_reports(reports: pd.DataFrame, quarterly: pd.Series, findings: Findings) -> None:
+    def refuse(faulty: pd.Series, column: str, message: str) -> None:
+        findings.error_rows(FUND_REPORTS, reports[faulty], column, message)
+
+    fund, dietz = pd.factorize(reports["fund_id"])[0], reports["fund_id"].isin(quarterly)
+    twice = pd.Series(repeats_month(fund, reports["date"]), reports.index)
+    refuse(twice, "date", "A fund has two reports in one month. Keep one.")
+    refuse(~dietz & reports["units"].isna(), "units", "A fund in a time-weighted index must give its units in issue.")
+    for name in ("appreciation", "net_investment_income", "fees"):
+        lacking = dietz & follows(fund) & reports[name].isna()
+        refuse(lacking, name, f"A fund in a Modified Dietz index must give {name} after its first report, even if 0.")
+    refuse(reports["bid_price"] > reports["offer_price"], "bid_price", "A bid price is above the offer price.")

@@ -1,0 +1,66 @@
+"""What the calculation found doubtful, and what it left out."""
+
+import numpy as np
+import pandas as pd
+
+from brickmark.core.findings import LISTED_WARNINGS, Findings
+from brickmark.core.tables import Frames
+from brickmark.ipd.assets.ledger import Ledger
+from brickmark.ipd.tables.properties import COSTS
+
+
+def warn_of_unshaped(ledger: Ledger, findings: Findings) -> None:
+    if ledger.unshaped.any():
+        starts = np.unique(ledger.intervals.first_months[ledger.unshaped]).astype("datetime64[M]")
+        findings.warn(
+            "The reference index lacks months, so some values are spread evenly and not shaped. Fill reference_index.",
+            [f"{ledger.market.country}, from {month}" for month in starts],
+        )
+
+
+def warn_of_gaps(results: Frames, findings: Findings) -> None:
+    def warn(rows: pd.DataFrame, message: str, column: str) -> None:
+        places = [
+            f"{row['asset_id']!r}, {row['first_month']:%Y-%m} to {row['last_month']:%Y-%m}: {row[column]}"
+            for _, row in rows.head(LISTED_WARNINGS).iterrows()
+        ]
+        if places:
+            findings.warn(message, places, len(rows))
+
+    if (excluded := results.get("excluded_assets")) is not None:
+        warn(
+            excluded[excluded["reason"] == "missing_cash_flows"],
+            "Properties are left out of months that no cash-flow row covers. `compute` lists them in excluded_assets.",
+            "reason",
+        )
+    if (exceptions := results.get("exceptions")) is not None:
+        warn(
+            exceptions[exceptions["excluded"]],
+            "Movements outside a market's exception ranges leave properties out until explanations has a row for them.",
+            "test",
+        )
+        warn(
+            exceptions[~exceptions["excluded"] & exceptions["explanation"].isna()],
+            "Unusual movements are counted, but are worth checking. `compute` lists them in exceptions.",
+            "test",
+        )
+
+
+def note_absent_data(tables: Frames, findings: Findings) -> None:
+    def lacks(table: str, *columns: str) -> bool:
+        return all(tables[table][column].isna().all() for column in columns)
+
+    needs = {
+        "Rental value growth and the reversionary yield need market_rental_value in valuations": lacks(
+            "valuations", "market_rental_value"
+        ),
+        "Gross income growth and the initial yield need rent_passing in valuations": lacks(
+            "valuations", "rent_passing"
+        ),
+        "Cost ratios need operating costs in cashflows": lacks("cashflows", *COSTS),
+        "Vacancy, income projections and the equivalent yield need leases": tables["leases"].empty,
+        "Sharpe ratios need risk_free": tables["risk_free"].empty,
+        "Market coverage needs market_sizes": tables["market_sizes"].empty,
+    }
+    if absent := [need for need, lacking in needs.items() if lacking]:
+        findings.warn("Measures are left out, because their optional data is absent.", absent)

@@ -1,0 +1,1 @@
+"""Indexes of unlisted funds, measured from the top down."""

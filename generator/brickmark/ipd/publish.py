@@ -1,0 +1,41 @@
+"""What the public may see."""
+
+import numpy as np
+import pandas as pd
+
+from brickmark.core.keys import find_rows
+from brickmark.core.tables import Frames, Result
+from brickmark.ipd.results import COMPOSITION, RECORDED
+from brickmark.ipd.settings import IpdRules
+from brickmark.ipd.statuses import SHOWN
+
+
+def publish(tables: Frames, results: Frames, rules: IpdRules) -> Frames:
+    return mask({result.name: result.conform(results.get(result.name, result.empty())) for result in RECORDED})
+
+
+def mask(frames: Frames) -> Frames:
+    """The public results among these, with the figures of every withheld row emptied."""
+    return {result.name: _masked(result, frames[result.name]) for result in RECORDED if result.name in frames}
+
+
+def redact(earlier: Frames, today: Frames) -> Frames:
+    """What is withheld today is withheld in every vintage."""
+    redacted = dict(earlier)
+    for result in RECORDED:
+        rows = earlier.get(result.name)
+        if rows is None or rows is today[result.name]:
+            continue
+        # Today's composition is of a later month, so an earlier one goes by the index's returns.
+        judge = today["returns"].query("sample == 'index'") if result is COMPOSITION else today[result.name]
+        withheld = judge[judge["status"] != SHOWN]
+        at = find_rows(rows, withheld, result.key)
+        status = np.append(withheld["status"].to_numpy(), SHOWN)[at]
+        redacted[result.name] = _masked(result, rows.assign(status=rows["status"].where(at < 0, status)))
+    return redacted
+
+
+def _masked(result: Result, rows: pd.DataFrame) -> pd.DataFrame:
+    shown = rows["status"] == SHOWN
+    figures = [column.name for column in result.columns if column.optional]
+    return rows.assign(**{name: rows[name].where(shown) for name in figures if name in rows})
