@@ -1,1 +1,36 @@
+# Who publishes the site. It is named on every page and PDF.
+# Not a rule.
+publisher: Real Estate Benchmarks
 
+# The name in the site's header. Without it, the publisher's.
+# Not a rule.
+name:
+
+# A sentence under the name on the home page. content/index.md takes its place.
+# Not a rule.
+description: Indexes, awards and ratings for real estate, with every figure open to download and every change on record.
+
+# Where the site is served, such as https://indexes.example.org/. Private links, the feed and the sitemap need it.
+# Not a rule.
+address:
+
+# The small print on every page, PDF and workbook.
+# Not a rule.
+disclaimer: >-
+  For information only: not investment advice. The publisher is not affiliated with the owners of the
+  methodologies that it follows.
+
+# An SVG, PNG or JPEG file in site_config/, for the header and the browser's tab.
+# Not a rule.
+logo:
+
+# The colours of the header and of links. Each is adjusted where text would be hard to read.
+# Not a rule.
+colours:
+  primary: "#12304f"
+  accent: "#1660a8"
+
+# Marks every page as invented, and publishes some private links under a secret that everyone knows.
+# Never set it with real data.
+# Not a rule.
+demo: false

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from brickmark import __version__
-from brickmark.cli import calculating
+from brickmark.cli import calculating, publishing, releasing, starting
 from brickmark.cli.options import Commands
 
 
@@ -28,5 +28,8 @@ def main(context: click.Context, workspace: Path) -> None:
     context.obj = workspace
 
 
-for command in (calculating.check, calculating.compute):
+for command in (
+    *(starting.init, starting.demo, calculating.check, calculating.compute, publishing.build, publishing.serve),
+    *(releasing.diff, releasing.release, releasing.verify, publishing.links),
+):
     main.add_command(command)

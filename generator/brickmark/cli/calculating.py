@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from brickmark.cli.options import family_names, keep_confidential, summary_flag
+from brickmark.cli.options import family_names, keep_confidential, refuse_public, summary_flag
 
 
 @click.command()
@@ -21,10 +21,13 @@ def check(root: Path, names: tuple[str, ...], summary: bool) -> None:
     from brickmark import api
     from brickmark.cli.output import progress, say, show_findings, tally
     from brickmark.core.findings import LISTED_ERRORS
+    from brickmark.site.checking import check_site
 
     keep_confidential(summary)
     with progress():
         findings = api.check(root, *names)
+        if not names:
+            check_site(root, findings)
     show_findings(findings, summary=summary, listed=LISTED_ERRORS // 2)
     say(tally(findings))
     if findings.errors:
@@ -48,9 +51,7 @@ def compute(root: Path, names: tuple[str, ...], out: Path) -> None:
     from brickmark.cli.output import count, progress, say, show_findings
     from brickmark.site.spreadsheets import csv_bytes
 
-    for folder in ("site", "content", "data", "releases"):
-        if out.resolve().is_relative_to((root / folder).resolve()):
-            raise click.BadParameter(f"Results are confidential, and do not belong in {folder}/.", param_hint="--out")
+    refuse_public(root, out, "Results")
     findings = api.Findings()
     with progress():
         results = api.compute(root, *names, findings=findings)

@@ -1,5 +1,6 @@
 """What the commands share: their arguments, and how a failure is shown."""
 
+from pathlib import Path
 from typing import Any
 
 import click
@@ -8,6 +9,9 @@ from brickmark.families import NAMES
 
 family_names = click.argument("names", nargs=-1, type=click.Choice(NAMES, case_sensitive=False), metavar="[FAMILY]...")
 summary_flag = click.option("--summary", is_flag=True, help="Print only counts and public figures, for CI logs.")
+port_option = click.option(
+    "--port", type=click.IntRange(0, 65535), default=8000, help="The port to serve on. Default: 8000."
+)
 
 
 class Commands(click.Group):
@@ -30,3 +34,9 @@ class Commands(click.Group):
 def keep_confidential(summary: bool) -> None:
     """Under --summary, a failure too must name nothing from the data."""
     click.get_current_context().meta["summary"] = summary
+
+
+def refuse_public(root: Path, out: Path, what: str) -> None:
+    for folder in ("site", "content", "templates", "build/docs", "data", "releases"):
+        if out.resolve().is_relative_to((root / folder).resolve()):
+            raise click.BadParameter(f"{what} are confidential, and do not belong in {folder}/.", param_hint="--out")

@@ -20,6 +20,8 @@ class Page:
     _: KW_ONLY
     # Its label in the family's menu. Pages for each company, review or sector stay out of the menu.
     nav: str = ""
+    # What search should find the page by, besides its prose. Tables are not searched.
+    keywords: Sequence[str] = ()
 
 
 @dataclass(frozen=True)

@@ -42,6 +42,20 @@ class Column:
     digits: int | None = None
 
     @property
+    def rule(self) -> str:
+        """What a cell may hold, in words."""
+        bounds = {"at least": self.minimum, "above": self.above, "at most": self.maximum}
+        parts = ["percent, 0 to 100" if self.kind == Kind.PERCENT else str(self.kind)]
+        parts += [f"in {self.unit}"] if self.unit and self.kind != Kind.PERCENT else []
+        parts += [f"{words} {bound:g}" for words, bound in bounds.items() if bound is not None]
+        parts += [f"one of {', '.join(self.choices)}"] if self.choices else []
+        parts += [f"listed in {self.refers}"] if self.refers else []
+        parts += ["optional"] if self.optional else []
+        default = ("no", "yes")[self.default] if isinstance(self.default, bool) else self.default
+        parts += [f"empty means {default}"] if default not in (None, "") else []
+        return "; ".join(parts)
+
+    @property
     def dtype(self) -> str:
         gaps = self.optional and self.default is None
         match self.kind:

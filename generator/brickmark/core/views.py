@@ -42,6 +42,8 @@ class Field:
     _: KW_ONLY
     # The column that holds each cell's link, if it has one.
     link: str = ""
+    # Offers the column's values in a menu above the grid. A column of countries in a long grid does so unasked.
+    menu: bool = False
 
 
 @dataclass(frozen=True)

@@ -123,7 +123,9 @@ class Desk:
             self._histories[name] = History.of(families.family(name), self.record) if sealed else None
         return self._histories[name]
 
-    def draft(self, names: tuple[str, ...] = (), *, also: tuple[str, ...] = (), decide: bool = True) -> None:
+    def draft(
+        self, names: tuple[str, ...] = (), *, also: tuple[str, ...] = (), decide: bool = True, required: bool = True
+    ) -> None:
         """Drafts the named families, or all that have data. Raises InputError with every error of them all."""
         check_layout(self.root, families.NAMES, self.general)
         present = [name for name in (*(names or families.NAMES), *also) if has_files(self.root, name)]
@@ -135,7 +137,7 @@ class Desk:
             except InputError:
                 continue
         self.findings.stop_on_errors()
-        if absent := [name for name in names if name not in self.drafts]:
+        if absent := [name for name in names if required and name not in self.drafts]:
             raise BrickmarkError(f"There is no data for {absent[0]}. Put its tables in data/{absent[0]}/.")
 
     def _draft(self, family: Family[Any], *, alone: bool) -> Draft[Any] | None:

@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 
 from brickmark import __version__, families
-from brickmark.core.findings import Findings, InputError
+from brickmark.core.findings import BrickmarkError, Findings, InputError
 from brickmark.core.keys import find_rows
 from brickmark.core.revision import figure_changes
 from brickmark.core.tables import Result
@@ -29,6 +29,8 @@ class Verdict:
 
 
 def verify(desk: Desk, *, every: bool) -> list[Verdict]:
+    if not desk.record.last:
+        raise BrickmarkError("There is no release to verify. Make one with `brickmark release`.")
     desk.record.require_intact()
     verdicts = []
     for history in filter(None, map(desk.history, families.NAMES)):

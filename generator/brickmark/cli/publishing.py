@@ -1,0 +1,106 @@
+"""`build`, `serve` and `links`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from brickmark.cli.options import family_names, keep_confidential, port_option, refuse_public, summary_flag
+
+if TYPE_CHECKING:
+    from brickmark.site.building import Built
+
+
+@click.command()
+@click.option("--locked", is_flag=True, help="Build the last release from releases/ alone, as CI does.")
+@click.option("--release", default="", metavar="ID", help="Build an earlier release, by its number, date or hash.")
+@click.option("--no-private", is_flag=True, help="Leave the private reports out.")
+@summary_flag
+@click.pass_obj
+def build(root: Path, locked: bool, release: str, no_private: bool, summary: bool) -> None:
+    """Render the site into site/. Unless locked, it shows the workspace as it stands.
+
+    \b
+    Example:
+        brickmark build --locked
+    """
+    keep_confidential(summary)
+    build_and_report(root, locked=locked, release=release, private=not no_private, summary=summary)
+
+
+@click.command()
+@port_option
+@click.pass_obj
+def serve(root: Path, port: int) -> None:
+    """Preview the site on this computer, and rebuild it when the workspace changes.
+
+    \b
+    Example:
+        brickmark serve --port 8000
+    """
+    preview(root, port)
+
+
+@click.command()
+@family_names
+@click.option(
+    "--out", type=click.Path(dir_okay=False, path_type=Path), metavar="FILE", help="Default: build/links.csv."
+)
+@click.option("--replace", multiple=True, metavar="RECIPIENT", help="Give this recipient a new link. May be repeated.")
+@click.pass_obj
+def links(root: Path, names: tuple[str, ...], out: Path | None, replace: tuple[str, ...]) -> None:
+    """Write each recipient's private link to a CSV file, for a mail merge.
+
+    \b
+    Example:
+        brickmark links --replace gresb/entity/E017
+    """
+    from brickmark.cli.output import count, progress, say, show_findings
+    from brickmark.site.private.links import write_links
+
+    if out:
+        refuse_public(root, out, "Links")
+    with progress():
+        path, rows, findings = write_links(root, names, out, replace)
+    show_findings(findings)
+    say(f"{count(rows, 'link')} in {path}. Keep the file confidential.")
+    if replace:
+        say("Commit site_config/links.yml and deploy. The old link opens until then.")
+
+
+def build_and_report(
+    root: Path, *, locked: bool = False, release: str = "", private: bool = True, summary: bool = False
+) -> "Built":
+    from brickmark.cli.output import count, progress, say, show_findings
+    from brickmark.site import building
+
+    with progress():
+        built = building.build(root, locked=locked, release=release, private=private)
+    show_findings(built.findings, summary=summary)
+    for edition in built.editions:
+        say(f"{edition.family.name}: {edition.stamp}")
+    say(f"Built {count(built.pages, 'page')} and {count(built.reports, 'private report')} in {root / 'site'}", "green")
+    return built
+
+
+def preview(root: Path, port: int, *, built: bool = False) -> None:
+    from brickmark.cli.output import say, show_failure
+    from brickmark.site.serving import serving, snapshot, watch
+
+    def rebuild() -> None:
+        try:
+            build_and_report(root)
+        except Exception as error:
+            if not show_failure(error, summary=False):
+                raise
+            say("Still showing the last good build.", err=True)
+
+    with serving(root / "site", port) as address:
+        seen = snapshot(root)
+        if not built:
+            build_and_report(root)
+        say(f"Serving at {address} until you press Ctrl+C. After a rebuild, reload the page.", "bold")
+        try:
+            watch(root, seen, rebuild)
+        except KeyboardInterrupt:
+            say("Stopped.")

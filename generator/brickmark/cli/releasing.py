@@ -1,0 +1,118 @@
+"""`diff`, `release` and `verify`."""
+
+from collections.abc import Callable
+from datetime import date, datetime
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from brickmark.cli.options import family_names, keep_confidential, summary_flag
+
+if TYPE_CHECKING:
+    from brickmark.releases.drafts import Desk
+
+DAY = click.DateTime(["%Y-%m-%d"])
+
+
+def _release_options(command: Callable[..., None]) -> Callable[..., None]:
+    through = (
+        "The sign-off point, such as 2025-03-21, 2025-03, 2025Q1 or 2025. Later rows are held back. "
+        "GB=2025-03 moves one country, and epra=2025 one family. May be repeated."
+    )
+    for option in (
+        click.option("--detected", type=DAY, metavar="DAY", help="When an error was found. Default: the date."),
+        click.option("--through", multiple=True, metavar="PERIOD", help=through),
+        click.option("--date", "day", type=DAY, metavar="DAY", help="The release's date. Default: today."),
+        family_names,
+    ):
+        command = option(command)
+    return command
+
+
+@click.command()
+@_release_options
+@click.option("--limit", type=click.IntRange(0), default=10, help="How many rows of each table to list. Default: 10.")
+@summary_flag
+@click.pass_obj
+def diff(root: Path, limit: int, summary: bool, **asked: Any) -> None:
+    """Show what a release would change and announce.
+
+    \b
+    Example:
+        brickmark diff ipd --through 2025-06
+    """
+    from brickmark.cli.changes import show_changes
+    from brickmark.cli.output import show_findings
+
+    keep_confidential(summary)
+    desk = _rehearsed(root, **asked)
+    show_findings(desk.findings, summary=summary)
+    for draft in desk.drafts.values():
+        show_changes(draft, limit, summary=summary)
+
+
+@click.command()
+@_release_options
+@click.option("--reason", default="", metavar="TEXT", help="The public explanation of a correction.")
+@click.option("--accept", default="", metavar="TEXT", help="Why warnings or short notice are accepted. Not public.")
+@click.option("--new-secret", is_flag=True, help="Record a changed BRICKMARK_SECRET, replacing every private link.")
+@click.pass_obj
+def release(root: Path, reason: str, accept: str, new_secret: bool, **asked: Any) -> None:
+    """Seal the named families, or all, into releases/. The others are carried forward.
+
+    \b
+    Example:
+        brickmark release ipd --reason "A valuation was entered twice."
+    """
+    from brickmark import releasing
+    from brickmark.cli.changes import show_release
+    from brickmark.cli.output import progress, show_findings
+
+    desk = _rehearsed(root, **asked)
+    show_findings(desk.findings)
+    with progress():
+        made = releasing.release(desk, reason=reason, accept=accept, new_secret=new_secret)
+    show_release(desk, made)
+
+
+@click.command()
+@click.option("--all", "every", is_flag=True, help="Recompute every release, not only each family's last.")
+@click.pass_obj
+def verify(root: Path, every: bool) -> None:
+    """Check every hash in the record, and recompute the published figures from it.
+
+    \b
+    Example:
+        brickmark verify --all
+    """
+    from brickmark.cli.changes import show_verdicts
+    from brickmark.cli.output import progress
+    from brickmark.inputs.workspace import require_workspace
+    from brickmark.releases import verifying
+    from brickmark.releases.drafts import Desk
+
+    require_workspace(root)
+    desk = Desk(root)
+    with progress():
+        verdicts = verifying.verify(desk, every=every)
+    show_verdicts(desk.record, verdicts)
+    if any(verdict.failed for verdict in verdicts):
+        raise click.exceptions.Exit(1)
+
+
+def _rehearsed(
+    root: Path, names: tuple[str, ...], day: datetime | None, detected: datetime | None, through: tuple[str, ...]
+) -> "Desk":
+    from brickmark.cli.output import progress
+    from brickmark.releases.sign_off import Through
+    from brickmark.releasing import Request, rehearse
+
+    try:
+        points = tuple(Through.parse(part.strip()) for text in through for part in text.split(","))
+    except ValueError as error:
+        raise click.BadParameter(str(error), param_hint="--through") from error
+    today = date.today()
+    dated = day.date() if day else today
+    with progress():
+        return rehearse(root, Request(names, dated, detected.date() if detected else dated, points), today)

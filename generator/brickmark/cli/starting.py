@@ -1,0 +1,61 @@
+"""`init` and `demo`."""
+
+from pathlib import Path
+
+import click
+
+from brickmark.cli.options import port_option
+from brickmark.cli.publishing import build_and_report, preview
+
+FOLDER = click.Path(file_okay=False, path_type=Path)
+
+
+@click.command()
+@click.argument("folder", type=FOLDER, metavar="DIR")
+@click.pass_obj
+def init(root: Path, folder: Path) -> None:
+    """Start a workspace: blank workbooks, commented settings and a deployment workflow.
+
+    \b
+    Example:
+        brickmark init benchmarks
+    """
+    from brickmark.cli.output import count, say
+    from brickmark.starter.workspace import start_workspace
+
+    written, kept = start_workspace(root / folder)
+    for name in kept:
+        say(f"Kept your {name}")
+    say(f"Wrote {count(len(written), 'file')} in {root / folder}", "green")
+    say(
+        f"Fill in a workbook under data/, or put your own files beside it. Then run: brickmark -C {root / folder} check"
+    )
+
+
+@click.command()
+@click.argument("folder", type=FOLDER, default="demo", metavar="[DIR]")
+@click.option("--size", type=click.Choice(["small", "world"]), default="small", help="Default: small.")
+@click.option("--serve", is_flag=True, help="Then preview the site.")
+@port_option
+@click.pass_obj
+def demo(root: Path, folder: Path, size: str, serve: bool, port: int) -> None:
+    """Make a workspace of invented data, with its releases, and build it. DIR defaults to demo.
+
+    \b
+    Example:
+        brickmark demo --serve
+    """
+    from brickmark.cli.output import progress, say
+    from brickmark.demo.workspace import make_demo
+
+    with progress():
+        if not make_demo(root / folder, size):
+            say(f"{root / folder} already holds the demo, which is built as it stands. Delete it to start afresh.")
+    built = build_and_report(root / folder)
+    if not serve:
+        say(f"\nTo open it, run: brickmark -C {root / folder} serve", "bold")
+    say(f"  The site: http://localhost:{port}/")
+    for name, title, link in built.samples:
+        say(f"  {title} of {name}: http://localhost:{port}/{link}")
+    if serve:
+        preview(root / folder, port, built=True)

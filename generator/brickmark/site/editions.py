@@ -1,0 +1,87 @@
+"""Which vintage of each family a build shows: a release, or the workspace as it stands."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from brickmark import families
+from brickmark.core.family import Family, Point
+from brickmark.core.findings import Findings
+from brickmark.core.pages import PrivateReport
+from brickmark.core.publication import Publication
+from brickmark.releases.drafts import Desk, Draft
+from brickmark.releases.history import History
+from brickmark.releases.sign_off import describe
+from brickmark.releases.vintages import publication
+from brickmark.site.cache import digest, frames_digest
+from brickmark.site.views.formats import shown
+
+
+@dataclass
+class Edition:
+    family: Family[Any]
+    # The releases up to the one shown.
+    past: History[Any] | None
+    # Set where the workspace differs from the last release.
+    draft: Draft[Any] | None = None
+    # Set where an earlier release is shown.
+    latest: History[Any] | None = None
+
+    @cached_property
+    def key(self) -> str:
+        """Changes whenever the figures, the rules or the inputs do."""
+        releases = [history.last.hash if history else "" for history in (self.past, self.latest)]
+        if not (draft := self.draft):
+            return digest(releases)
+        changes = frames_digest(draft.input_changes), frames_digest(draft.decision.figures)
+        return digest(releases, *changes, draft.rules.dump(), draft.through)
+
+    @property
+    def source(self) -> Draft[Any] | History[Any]:
+        source = self.draft or self.past
+        assert source is not None
+        return source
+
+    @property
+    def through(self) -> Point:
+        return self.source.through
+
+    @property
+    def stamp(self) -> str:
+        if self.draft or not self.past:
+            return f"Draft, not released. Data through {describe(self.family, self.through)}"
+        return f"Release {self.past.number} of {shown(self.past.last.date, 'day')}"
+
+    def publication(self) -> Publication[Any]:
+        if isinstance(source := self.source, Draft):
+            figures, rules = source.decision.figures, source.rules
+        else:
+            figures, rules = source.figures(), source.rules()
+        return publication(self.family, figures, rules, self.past, self.latest.figures() if self.latest else figures)
+
+    def reports(self) -> list[PrivateReport]:
+        """From all the edition's inputs, those that the public figures hold back included."""
+        if self.family.reports is None:
+            return []
+        if isinstance(source := self.source, Draft):
+            return list(self.family.reports(source.tables, source.results, source.rules))
+        tables, rules = source.inputs(), source.rules()
+        return list(self.family.reports(tables, self.family.compute(tables, rules, Findings()), rules))
+
+
+def released_editions(desk: Desk, number: int | None = None) -> list[Edition]:
+    editions = []
+    for latest in filter(None, map(desk.history, families.NAMES)):
+        if past := latest.until(number or latest.number):
+            editions.append(Edition(past.family, past, latest=None if past.number == latest.number else latest))
+    return editions
+
+
+def preview_editions(desk: Desk) -> list[Edition]:
+    """A released family whose data has gone is carried forward, as a release would carry it."""
+    editions = []
+    for name in families.NAMES:
+        draft, past = desk.drafts.get(name), desk.history(name)
+        if draft or past:
+            editions.append(Edition(families.family(name), past, draft if draft and draft.differs else None))
+    return editions

@@ -1,0 +1,73 @@
+"""Each recipient's key, derived from the publisher's secret. Links in use depend on every constant here."""
+
+import base64
+import hashlib
+import os
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from cryptography.hazmat.primitives.hashes import SHA256
+from cryptography.hazmat.primitives.kdf.hkdf import HKDF
+from pydantic import Field, PositiveInt
+
+from brickmark.core.findings import BrickmarkError, Findings
+from brickmark.core.settings import Section
+from brickmark.inputs.yaml_files import read_yaml, validate
+from brickmark.site.settings import SiteSettings
+
+VARIABLE = "BRICKMARK_SECRET"
+LINKS = "site_config/links.yml"
+SHORTEST, FEWEST_LETTERS = 32, 8
+DEMO_SECRET = "The demo is invented, so its secret is no secret."
+HOW_TO_MAKE = 'Make one with: python -c "import secrets; print(secrets.token_urlsafe(32))"'
+
+
+class Replacements(Section):
+    # How many times each recipient's link has been replaced.
+    replaced: dict[str, PositiveInt] = Field({})
+
+
+@dataclass(frozen=True)
+class Keyring:
+    secret: str = field(repr=False)
+    # The demo publishes some links. Its keys differ, so these open nothing in a real site with the same secret.
+    demo: bool
+    replaced: dict[str, int]
+
+    @property
+    def check_value(self) -> str:
+        """Tells one secret from another, and reveals neither."""
+        return self._derive("check")[:16].hex()
+
+    def key(self, recipient: str) -> bytes:
+        return self._derive(f"key/{self.replaced.get(recipient, 0)}/{recipient}")
+
+    def nonce_key(self) -> bytes:
+        return self._derive("nonce")
+
+    def link(self, recipient: str) -> str:
+        """From the site's root. A browser sends no server what follows the #."""
+        return "private/#" + base64.urlsafe_b64encode(self.key(recipient)).decode().rstrip("=")
+
+    def _derive(self, purpose: str) -> bytes:
+        salt = b"brickmark demo 1" if self.demo else b"brickmark 1"
+        return HKDF(SHA256(), 32, salt, purpose.encode()).derive(self.secret.encode(errors="surrogateescape"))
+
+
+def report_path(key: bytes) -> str:
+    return f"private/reports/{hashlib.sha256(b'name' + key).hexdigest()[:32]}.bin"
+
+
+def read_replacements(root: Path, findings: Findings) -> dict[str, int]:
+    document = read_yaml(root, LINKS, findings)
+    values = {key: value for key, value in document.values.items() if value is not None}
+    return (validate(Replacements, values, document, findings) or Replacements()).replaced
+
+
+def open_keyring(root: Path, site: SiteSettings, findings: Findings) -> Keyring | None:
+    """None where no secret is set."""
+    replaced = read_replacements(root, findings)
+    secret = os.environ.get(VARIABLE, "").strip() or DEMO_SECRET * site.demo
+    if secret and (len(secret) < SHORTEST or len(set(secret)) < FEWEST_LETTERS):
+        raise BrickmarkError(f"{VARIABLE} is too easy to guess: it needs {SHORTEST} random characters. {HOW_TO_MAKE}")
+    return Keyring(secret, site.demo, replaced) if secret else None

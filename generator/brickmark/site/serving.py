@@ -1,0 +1,66 @@
+"""A preview of site/ on this computer alone, rebuilt when the workspace changes."""
+
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+from typing import Any
+
+from brickmark.core.findings import BrickmarkError
+
+WATCHED = ("data", "site_config", "content", "templates", "releases")
+PAUSE = 0.5
+
+
+class _Files(SimpleHTTPRequestHandler):
+    def end_headers(self) -> None:
+        self.send_header("Cache-Control", "no-store")
+        super().end_headers()
+
+    def list_directory(self, path: Any) -> None:
+        self.send_error(404)
+
+    def log_message(self, format: str, *args: Any) -> None:
+        """Requests are not news."""
+
+
+@contextmanager
+def serving(folder: Path, port: int) -> Iterator[str]:
+    """Gives the address. Port 0 takes any that is free."""
+    try:
+        server = ThreadingHTTPServer(("127.0.0.1", port), partial(_Files, directory=str(folder)))
+    except OSError as error:
+        raise BrickmarkError(f"Port {port} cannot be used: {error.strerror}. Choose another with --port.") from error
+    threading.Thread(target=server.serve_forever, daemon=True).start()
+    try:
+        yield f"http://localhost:{server.server_port}/"
+    finally:
+        server.shutdown()
+        server.server_close()
+
+
+def watch(root: Path, seen: object, rebuild: Callable[[], object]) -> None:
+    """Never returns. A rebuild waits until the files have stopped changing."""
+    settling = seen
+    while True:
+        time.sleep(PAUSE)
+        now = snapshot(root)
+        if now != seen and now == settling:
+            seen = now
+            rebuild()
+        settling = now
+
+
+def snapshot(root: Path) -> object:
+    found = {}
+    for path in [root / "mkdocs.yml", *(path for name in WATCHED for path in (root / name).rglob("[!.~]*"))]:
+        try:
+            status = path.stat()
+        except OSError:
+            continue
+        if path.is_file():
+            found[path] = (status.st_mtime_ns, status.st_size)
+    return found

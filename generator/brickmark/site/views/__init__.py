@@ -1,0 +1,1 @@
+"""Figures, grids and charts as HTML, SVG and Typst data."""

@@ -1,0 +1,78 @@
+"""Plots as SVG, for readers without JavaScript, for print and for PDF."""
+
+import json
+import re
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import font_source_sans_pro
+import numpy as np
+import vl_convert
+
+from brickmark.site.cache import Shelf, digest
+from brickmark.site.views.plots import Plot
+from brickmark.site.views.specs import specification
+
+FONTS = Path(font_source_sans_pro.__file__).parent / "files"
+DAY = 86_400_000
+# A long line keeps its lowest and highest value in each of this many stretches.
+STRETCHES = 300
+
+
+def draw(plot: Plot, shelf: Shelf, width: int, height: int) -> str:
+    spec = specification(plot.shape) | {"width": width, "height": height, "datasets": _datasets(plot)}
+    text = json.dumps(spec)
+    return shelf.fetch(digest(text), lambda: _render(text).encode()).decode()
+
+
+def _render(spec: str) -> str:
+    _register_fonts()
+    svg = vl_convert.vegalite_to_svg(spec, allowed_base_urls=[])
+
+    def trimmed(tag: re.Match[str]) -> str:
+        return re.sub(r' (class|pointer-events|role)="[^"]*"|(?<=\.\d\d)\d+', "", tag[0])
+
+    # Only tags are trimmed, never the text between them.
+    svg = re.sub(r"<[^>]+>", trimmed, re.sub(r'<path class="(back|fore)ground"[^>]*>', "", svg))
+    return re.sub(r"<(path|line|rect|g|text)([^>]*)/>", r"<\1\2></\1>", svg)
+
+
+@cache
+def _register_fonts() -> None:
+    """Text is measured in our own font, so the layout is the same on every machine."""
+    vl_convert.register_font_directory(str(FONTS))
+
+
+def _datasets(plot: Plot) -> dict[str, list[dict[str, Any]]]:
+    points: list[dict[str, Any]] = []
+    for number, (xs, ys) in enumerate(plot.series):
+        if plot.shape.kind == "line":
+            known = [False, *(y is not None for y in ys), False]
+            points += [
+                {"x": xs[at] * DAY, "y": ys[at], "s": number, "lone": not (known[at] or known[at + 2])}
+                for at in _visible(ys)
+            ]
+        else:
+            points += [{"x": x, "y": y or _gap(plot, y), "s": number} for x, y in zip(xs, ys, strict=True)]
+    first = dict(zip(*plot.series[0], strict=True))
+    corrected = [{"x": day * DAY, "y": first[day]} for day in plot.corrected if first.get(day) is not None]
+    return {"points": points, "corrected": corrected[:: len(corrected) // STRETCHES + 1], "tips": []}
+
+
+def _gap(plot: Plot, value: float | None) -> float | None:
+    """A missing bar keeps its place on the axis, with no length."""
+    return value if plot.shape.kind == "scatter" else 0
+
+
+def _visible(values: list[float | None]) -> list[int]:
+    if len(values) <= 4 * STRETCHES:
+        return list(range(len(values)))
+    heights = np.array(values, dtype=float)
+    gaps = np.isnan(heights)
+    edges = np.flatnonzero(np.diff(gaps))
+    kept = {0, len(values) - 1, *edges.tolist(), *(edges + 1).tolist()}
+    for stretch in np.array_split(np.flatnonzero(~gaps), STRETCHES):
+        if len(stretch):
+            kept |= {int(stretch[heights[stretch].argmin()]), int(stretch[heights[stretch].argmax()])}
+    return sorted(kept)

@@ -1,0 +1,120 @@
+"""Vega-Lite specifications, built with Altair once for each shape of chart.
+
+A specification holds no data. Its named tables are `points` (x, y and the series' number s), `corrected` and `tips`.
+Colours are CSS variables, so that one drawing suits both palettes.
+"""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, Literal
+
+import altair as alt
+
+FONT = "Source Sans Pro"
+INK, RULE, MARK = "var(--bm-muted)", "var(--bm-rule)", "var(--bm-corrected)"
+# Lines differ in pattern as well as colour.
+DASHES = ([1, 0], [6, 3], [2, 2], [9, 3, 2, 3], [12, 4], [4, 4], [1, 3], [9, 3, 2, 3, 2, 3])
+LARGE_NUMBERS = (
+    "abs(datum.value) >= 1e9 ? format(datum.value / 1e9, ',~f') + 'bn' : "
+    "abs(datum.value) >= 1e6 ? format(datum.value / 1e6, '~f') + 'm' : format(datum.value, ',~f')"
+)
+DATES = (
+    "utchours(datum.value) ? '' : "
+    "utcFormat(datum.value, utcdate(datum.value) > 1 ? '%-d %b' : utcmonth(datum.value) ? '%b %Y' : '%Y')"
+)
+POINTS = alt.NamedData("points")
+TOOLTIP = alt.Tooltip("tip:N")
+
+
+@dataclass(frozen=True)
+class Shape:
+    kind: Literal["line", "columns", "bars", "scatter"]
+    colours: tuple[str, ...]
+    unit: str = ""
+    x_unit: str = ""
+    whole: bool = False
+    stacked: bool = False
+    # The width below which the labels of columns must slant.
+    room: int = 0
+    domain: tuple[float, float] | None = None
+    guide: float | None = None
+
+
+@cache
+def specification(shape: Shape) -> dict[str, Any]:
+    chart = {"line": _lines, "scatter": _scatter}.get(shape.kind, _bars)(shape)
+    ink = {"labelColor": INK, "titleColor": INK, "gridColor": RULE, "domainColor": INK, "tickColor": INK}
+    lettering = {"labelFontSize": 13, "titleFontSize": 13, "titleFontWeight": "normal"}
+    return dict(chart.to_dict(validate=False)) | {
+        "background": None,
+        "padding": 4,
+        "autosize": {"type": "fit", "contains": "padding"},
+        "config": {"font": FONT, "aria": False, "view": {"stroke": None}, "axis": ink | lettering},
+    }
+
+
+def _value_axis(title: str, whole: bool) -> alt.Axis:
+    step = {"tickMinStep": 1} if whole else {}
+    return alt.Axis(title=title or None, labelExpr=LARGE_NUMBERS, tickCount=5, domain=False, ticks=False, **step)
+
+
+def _by_series(shape: Shape, values: Any) -> alt.Scale:
+    return alt.Scale(domain=list(range(len(shape.colours))), range=list(values)[: len(shape.colours)])
+
+
+def _colour(shape: Shape) -> alt.Color:
+    return alt.Color("s:N", scale=_by_series(shape, shape.colours), legend=None)
+
+
+def _lines(shape: Shape) -> Any:
+    ticks = alt.expr("max(2, floor(width / 95))")
+    axis = alt.Axis(title=None, grid=False, labelExpr=DATES, tickCount=ticks, labelOverlap=True, labelSeparation=8)
+    x = alt.X("x:T", scale=alt.Scale(type="utc"), axis=axis)
+    y = alt.Y("y:Q", scale=alt.Scale(zero=False), axis=_value_axis(shape.unit, shape.whole))
+    dashes = alt.StrokeDash("s:N", scale=_by_series(shape, DASHES * len(shape.colours)), legend=None)
+    points = alt.Chart(POINTS).encode(x, y, _colour(shape))
+    lines = points.mark_line(strokeWidth=1.7, strokeJoin="round", invalid="break-paths-filter-domains").encode(dashes)
+    # A value between two gaps has no line to show it.
+    lone = points.mark_circle(size=24, opacity=1).transform_filter("datum.lone")
+    corrected = alt.Chart(alt.NamedData("corrected")).encode(x, y)
+    corrected = corrected.mark_point(shape="diamond", size=60, filled=True, opacity=1, color=MARK)
+    hover = alt.selection_point("hover", nearest=True, on="pointerover", clear="pointerout", fields=["x"], empty=False)
+    cursor = alt.Chart(alt.NamedData("tips"), name="cursor").mark_rule(color=INK).add_params(hover)
+    cursor = cursor.encode(x, TOOLTIP, opacity=alt.when(hover).then(alt.value(0.7)).otherwise(alt.value(0)))
+    return alt.layer(lines, lone, corrected, cursor)
+
+
+def _bars(shape: Shape) -> Any:
+    value: dict[str, Any] = {"axis": _value_axis(shape.unit, shape.whole), "stack": "zero" if shape.stacked else None}
+    bands: dict[str, Any] = {"sort": None, "scale": alt.Scale(paddingInner=0.28, paddingOuter=0.14)}
+    if shape.kind == "bars":
+        axis = alt.Axis(title=None, ticks=False, labelPadding=6, labelLimit=alt.expr("max(130, width * 0.6)"))
+        channels = [alt.Y("x:N", axis=axis, **bands), alt.X("y:Q", **value), alt.YOffset("s:O")]
+    else:
+        angle = alt.expr(f"width < {shape.room} ? -40 : 0")
+        axis = alt.Axis(title=None, ticks=False, labelPadding=6, labelAngle=angle, labelLimit=150, labelOverlap=False)
+        channels = [alt.X("x:N", axis=axis, **bands), alt.Y("y:Q", **value), alt.XOffset("s:O")]
+    channels = [*channels[:2], alt.Order("s:O")] if shape.stacked else channels
+    return alt.Chart(POINTS).mark_bar().encode(*channels, _colour(shape), TOOLTIP)
+
+
+def _scatter(shape: Shape) -> Any:
+    scale = alt.Scale(domain=list(shape.domain)) if shape.domain else alt.Scale(zero=False)
+    x = alt.X("x:Q", scale=scale, axis=_value_axis(shape.x_unit, False))
+    y = alt.Y("y:Q", scale=scale, axis=_value_axis(shape.unit, False))
+    others = len(shape.colours) - 1
+    symbols = ["circle", *(["diamond", "square", "triangle-up", "cross"] * others)]
+    points = alt.Chart(POINTS).mark_point(filled=True)
+    points = points.encode(
+        x,
+        y,
+        _colour(shape),
+        TOOLTIP,
+        alt.Size("s:N", scale=_by_series(shape, [24, *[170] * others]), legend=None),
+        alt.Shape("s:N", scale=_by_series(shape, symbols), legend=None),
+        alt.Opacity("s:N", scale=_by_series(shape, [0.55, *[1] * others]), legend=None),
+    )
+    if shape.guide is None:
+        return points
+    guide = alt.Chart(alt.InlineData([{}])).mark_rule(color=INK, strokeDash=[4, 4])
+    return alt.layer(guide.encode(x=alt.datum(shape.guide)), guide.encode(y=alt.datum(shape.guide)), points)

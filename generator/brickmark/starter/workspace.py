@@ -1,0 +1,59 @@
+"""A new workspace. No file that is already there is touched."""
+
+import re
+import sys
+from importlib.resources import files
+from pathlib import Path
+
+from brickmark import families
+from brickmark.defaults import DEFAULTS
+from brickmark.inputs.settings import default_text
+from brickmark.starter.pins import constraints, requirement
+from brickmark.starter.workbooks import blank_workbook
+
+HOW_TO_CHANGE = "## These are the defaults. To change one, remove the `# ` before its lines and edit it.\n"
+DATED = """
+## To change a rule from a date or year onward and leave earlier results alone, give it under `changes`.
+# changes:
+#   - from: 2030-01-01
+"""
+IGNORED = "build/\nsite/\n.cache/\n.env\nlinks*.csv\n~$*\n"
+CONFIDENTIAL = "data/ and releases/ are confidential, so keep this repository private. Only site/ is ever public.\n"
+
+
+def start_workspace(root: Path) -> tuple[list[str], list[str]]:
+    """The files written, and those left as they were."""
+    written, kept = [], []
+    for name, content in _contents().items():
+        path = root / name
+        if path.exists():
+            kept.append(name)
+            continue
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        written.append(name)
+    return written, kept
+
+
+def _contents() -> dict[str, str | bytes]:
+    own = files(__package__)
+    workflow = own.joinpath("publish.yml").read_text("utf-8").replace("REQUIREMENT", requirement())
+    contents: dict[str, str | bytes] = {
+        "README.md": f"# Benchmarks\n\nA Brickmark workspace. {CONFIDENTIAL}",
+        ".gitignore": IGNORED,
+        ".github/workflows/publish.yml": workflow.replace("PYTHON_VERSION", "{}.{}".format(*sys.version_info)),
+        "constraints.txt": constraints(),
+        "mkdocs.yml": (DEFAULTS / "mkdocs.yml").read_bytes(),
+        "content/about.md": (DEFAULTS / "content/about.md").read_bytes(),
+        "site_config/site.yml": _commented("site"),
+        "site_config/sources.yml": default_text("sources"),
+    }
+    for name in families.NAMES:
+        contents[f"data/{name}/{name}.xlsx"] = blank_workbook(families.family(name))
+        contents[f"site_config/{name}.yml"] = _commented(name) + DATED
+    return contents
+
+
+def _commented(name: str) -> str:
+    lines = re.sub(r"^(?=[^#\n])", " ", default_text(name), flags=re.MULTILINE)
+    return f"{HOW_TO_CHANGE}\n" + re.sub(r"^(?=.)", "#", lines, flags=re.MULTILINE)
