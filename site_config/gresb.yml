@@ -281,7 +281,8 @@ regions:
 # Source: 2016 methodology, peer group allocation.
 smallest_group: 5
 
-# However a reader subtracts the averages shown and the public scores, at least this many private entities remain mixed.
+# However the averages shown and the public scores are subtracted, at least this many private entities remain mixed
+# together. The reader may be one of them.
 # Our default.
 smallest_remainder: 3
 

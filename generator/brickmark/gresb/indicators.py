@@ -8,6 +8,7 @@ from pydantic import AfterValidator, Field, model_validator
 from brickmark.core.settings import Section
 from brickmark.gresb.metrics import ASKED
 
+KINDS = ("ticks", "others", "texts", "coverage", "figures")
 # The percentage of an indicator's points that one option can earn.
 Share = Annotated[float, Field(gt=0, le=100)]
 
@@ -56,7 +57,7 @@ class Indicator(Section):
 
     @model_validator(mode="after")
     def _can_be_earned(self) -> Self:
-        if len(self.shares) < sum(map(len, (self.ticks, self.others, self.texts, self.coverage, self.figures))):
+        if len(self.shares) < sum(len(getattr(self, kind)) for kind in KINDS):
             raise ValueError("lists an option under two kinds; give each option its own name")
         if sum(self.shares.values()) < 99.999999:
             raise ValueError("has options whose shares add up to less than 100, so its points cannot all be earned")

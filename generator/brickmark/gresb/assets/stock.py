@@ -13,15 +13,15 @@ from brickmark.gresb.arrays import EXACT, Bools, Floats, Ints, pick, ratio, sums
 from brickmark.gresb.geography import places_of
 from brickmark.gresb.metrics import UTILITIES
 
-ASSET_YEAR = ["entity_id", "asset_id", "year"]
-
 
 def number_rows(assets: pd.DataFrame) -> pd.DataFrame:
     """Adds numbers for the asset, its part, type and place, and the coverages left empty. The rows are in key order."""
     ids = assets[["entity_id", "asset_id"]]
     asset = ids.ne(ids.shift()).any(axis=1).cumsum()
     tenant = (assets["control"] == "tenant").astype(np.int64)
-    coverages = {f"{name}_coverage": assets[f"{name}_coverage"].fillna(100 * assets[name].notna()) for name in UTILITIES}
+    coverages = {
+        f"{name}_coverage": assets[f"{name}_coverage"].fillna(100 * assets[name].notna()) for name in UTILITIES
+    }
     return assets.assign(
         asset=asset,
         tenant=tenant,
@@ -63,7 +63,9 @@ class Stock:
 
     def like_for_like(self, utility: str, tolerance: float) -> Bools:
         now, then = self[f"{utility}_coverage"], self.last(f"{utility}_coverage")
-        eligible: Bools = self["standing"] & (self.last("standing") == 1) & (self[utility] > 0) & (self.last(utility) > 0)
+        eligible: Bools = (
+            self["standing"] & (self.last("standing") == 1) & (self[utility] > 0) & (self.last(utility) > 0)
+        )
         return eligible & (now > 0) & (then > 0) & (np.abs(now - then).round(EXACT) <= tolerance)
 
     def shares(self, labels: Ints, count: int) -> Floats:

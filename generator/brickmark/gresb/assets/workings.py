@@ -8,6 +8,9 @@ from brickmark.gresb.assets.benchmarks import Marked
 from brickmark.gresb.assets.scoring import AssetScores
 
 ROW = ["year", "entity_id", "asset_id", "control", "country", "property_type", "floor_area"]
+GROUP = ["year", "entity_id", "property_type", "country", "control"]
+FIGURES = ["value", "improvement", "pool", "points"]
+SPLITS = {"place": "country", "tenant": "control"}
 
 
 def asset_workings(scores: AssetScores) -> pd.DataFrame:
@@ -21,15 +24,15 @@ def asset_workings(scores: AssetScores) -> pd.DataFrame:
     return next(iter(by_row.values()))[0].units.heads[ROW].assign(**columns)
 
 
-def group_workings(scores: AssetScores) -> list[pd.DataFrame]:
+def group_workings(scores: AssetScores) -> pd.DataFrame:
     """For each metric that is marked on several assets together, one row for each such group."""
     tables = []
     for name, (marked, offer) in scores.workings.items():
         if not marked.units.are_rows:
-            shared = [column for number, column in (("place", "country"), ("tenant", "control")) if number in marked.units.key]
+            shared = [column for number, column in SPLITS.items() if number in marked.units.key]
             heads = marked.units.heads[["year", "entity_id", "property_type", *shared]]
             tables.append(heads.assign(metric=name, **_figures(marked, offer)))
-    return tables
+    return (pd.concat(tables) if tables else pd.DataFrame()).reindex(columns=[*GROUP, "metric", *FIGURES])
 
 
 def _figures(marked: Marked, offer: float) -> dict[str, Any]:

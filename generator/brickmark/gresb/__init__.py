@@ -1,0 +1,28 @@
+"""ESG scores and ratings of property companies and funds, following the GRESB methodology."""
+
+from brickmark.core.family import Family
+from brickmark.gresb.checks import check
+from brickmark.gresb.compute import compute
+from brickmark.gresb.notices import notices
+from brickmark.gresb.publish import publish, recall, redact
+from brickmark.gresb.results import RESULTS
+from brickmark.gresb.settings import GresbSettings
+from brickmark.gresb.sign_off import SIGN_OFF
+from brickmark.gresb.tables import TABLES
+
+FAMILY = Family(
+    name="gresb",
+    title="ESG ratings",
+    methodology="GRESB",
+    settings=GresbSettings,
+    tables=TABLES,
+    results=RESULTS,
+    sign_off=SIGN_OFF,
+    check=check,
+    compute=compute,
+    publish=publish,
+    redact=redact,
+    recall=recall,
+    pages=lambda publication: (),
+    notices=notices,
+)

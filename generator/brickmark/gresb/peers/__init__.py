@@ -1,0 +1,1 @@
+"""Whom an entity is compared with, and which averages may be shown."""

@@ -1,0 +1,38 @@
+"""What the public may see."""
+
+import numpy as np
+import pandas as pd
+
+from brickmark.core.keys import find_rows
+from brickmark.core.settings import Rules
+from brickmark.core.tables import Frames
+from brickmark.gresb.results import AVERAGES, CUT_OFFS, DISTRIBUTION, HEADLINE, RESULTS, SCORES, TRANSITIONS
+from brickmark.gresb.settings import GresbSettings
+from brickmark.gresb.tables import RELEASED
+
+
+def publish(tables: Frames, results: Frames, rules: Rules[GresbSettings]) -> Frames:
+    public = {result.name: results[result.name] for result in RESULTS if result is not SCORES}
+    if "scores" in results:
+        public["scores"] = results["scores"].loc[results["scores"]["public"], SCORES.names]
+    return public
+
+
+def redact(earlier: Frames, today: Frames) -> Frames:
+    """An entity that has withdrawn its consent leaves every vintage, and so does a statistic now withheld."""
+    shown = {
+        result.name: _among(earlier[result.name], today[result.name], key)
+        for result, key in ((SCORES, SCORES.key), *((r, ("year",)) for r in (CUT_OFFS, DISTRIBUTION, TRANSITIONS)))
+    }
+    averages = earlier["averages"]
+    kept = find_rows(averages, today["averages"].dropna(subset="score"), AVERAGES.key) >= 0
+    shown["averages"] = averages.assign(**{name: np.where(kept, averages[name], np.nan) for name in HEADLINE})
+    return earlier | shown
+
+
+def recall(released: Frames) -> Frames:
+    return {table.name: released[name] for name, table in RELEASED.items()}
+
+
+def _among(rows: pd.DataFrame, today: pd.DataFrame, key: tuple[str, ...]) -> pd.DataFrame:
+    return rows[find_rows(rows, today.drop_duplicates(list(key)), key) >= 0].reset_index(drop=True)

@@ -1,0 +1,76 @@
+"""From one year's assessment to its results."""
+
+import pandas as pd
+
+from brickmark.core.findings import Findings
+from brickmark.core.tables import Frames
+from brickmark.gresb import statistics
+from brickmark.gresb.assessment import Assessment
+from brickmark.gresb.assets.workings import asset_workings, group_workings
+from brickmark.gresb.averages import average_groups
+from brickmark.gresb.opportunities import find_opportunities
+from brickmark.gresb.peers.custom import compare_custom
+from brickmark.gresb.peers.groups import assign_groups, average_peers, rank_in_groups
+from brickmark.gresb.peers.ledger import Ledger
+from brickmark.gresb.peers.portfolios import analyse_portfolios, weigh_holdings
+from brickmark.gresb.rating import rate
+from brickmark.gresb.results import AVERAGES, DISTRIBUTION, PARTICIPATION, TRANSITIONS
+from brickmark.gresb.tables import RELEASED
+
+
+def conclude(assessment: Assessment, tables: Frames, last_year: Frames, findings: Findings) -> Frames:
+    """`tables` hold the year's rows alone. `last_year` has the results of the year before, if it was scored."""
+    settings, scores = assessment.settings, rate(assessment)
+    released = {name: tables[table.name] for name, table in RELEASED.items()}
+    if assessment.year in settings.recount_years:
+        released = {name: rows[:0] for name, rows in released.items()}
+
+    private = ~scores["public"].to_numpy()
+    weights = weigh_holdings(tables["holdings"], assessment.entities)
+    # An investor knows its holdings' scores, so fewer are unknown to it than to anyone else.
+    readers = [Ledger.blank(private, settings.smallest_remainder)]
+    readers += [Ledger.blank(private & (held == 0), settings.smallest_remainder - 1) for held in weights.values()]
+    averages, (public, *investors) = average_groups(assessment, readers, released[AVERAGES.name])
+    peer_groups, seen = map(list, zip(*assign_groups(assessment, public), strict=True))
+
+    if not statistics.is_crowd(scores, settings):
+        scores["to_next_star"] = float("nan")
+    profile = {"region": assessment.profiles.region, "sector": assessment.profiles.sector}
+    ledgers = dict(zip(weights, investors, strict=True))
+    return _count(assessment, scores, last_year, released, findings) | {
+        "scores": scores.join(rank_in_groups(assessment, peer_groups)).assign(**profile),
+        "metrics": assessment.listed(assessment.points, "metric", "points"),
+        "scheme": assessment.scheme.reset_index(),
+        "asset_scores": asset_workings(assessment.assets),
+        "group_scores": group_workings(assessment.assets),
+        "outliers": assessment.assets.outliers.drop(columns="part"),
+        "opportunities": find_opportunities(assessment),
+        "averages": averages,
+        "peer_averages": average_peers(assessment, seen),
+        "custom_peers": compare_custom(assessment, tables["custom_peers"], seen, public, findings),
+        "portfolios": analyse_portfolios(assessment, tables, weights, ledgers, findings),
+        "_figures": assessment.entities[["entity_id"]].join(assessment.figures),
+        "_universe": statistics.plot_universe(scores, settings),
+    }
+
+
+def _count(
+    assessment: Assessment, scores: pd.DataFrame, last_year: Frames, released: Frames, findings: Findings
+) -> Frames:
+    settings = assessment.settings
+    counts = {
+        PARTICIPATION.name: statistics.count_participants(assessment, scores),
+        DISTRIBUTION.name: statistics.count_bands(scores, settings),
+        TRANSITIONS.name: statistics.count_transitions(scores, last_year.get("scores", scores[:0]), settings),
+    }
+    if len(released[PARTICIPATION.name]):
+        overall = released[AVERAGES.name].query("grouping == 'all'")
+        moved = (overall["score"] - scores["score"].mean()).abs() > 1e-6
+        if (moved | (overall["entities"] != len(scores))).any():
+            findings.warn(
+                f"Scores for {assessment.year} have changed, but its statistics stay as released, since the difference "
+                "could show a private score. If many entities changed, add the year to `recount_years`."
+            )
+        # What has become too revealing to count afresh is withdrawn.
+        counts = {name: released[name] if len(fresh) else fresh for name, fresh in counts.items()}
+    return counts | {"cut_offs": statistics.find_cut_offs(scores, settings)}
