@@ -4,6 +4,7 @@ from brickmark.core.family import Family
 from brickmark.gresb.checks import check
 from brickmark.gresb.compute import compute
 from brickmark.gresb.notices import notices
+from brickmark.gresb.pages import pages
 from brickmark.gresb.publish import publish, recall, redact
 from brickmark.gresb.results import RESULTS
 from brickmark.gresb.settings import GresbSettings
@@ -23,6 +24,6 @@ FAMILY = Family(
     publish=publish,
     redact=redact,
     recall=recall,
-    pages=lambda publication: (),
+    pages=pages,
     notices=notices,
 )

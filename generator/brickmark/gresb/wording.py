@@ -1,9 +1,17 @@
-"""Addresses and phrases that pages, notices and private reports have in common."""
+"""Addresses, phrases and views that pages, notices and private reports have in common."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 import pandas as pd
 
 from brickmark.core.addresses import slug
-from brickmark.gresb.metrics import ASKED, ASPECTS, METRICS
+from brickmark.core.views import BarChart, Field, Figure, Rows
+from brickmark.gresb.metrics import ASKED, ASPECTS, DIMENSIONS, METRICS
+
+SCORE = Field("score", "Score", "number", 1)
+STARS = Field("stars", "Rating", "stars")
+GREEN_STAR = Field("green_star", "Green Star", "flag")
 
 
 def year_path(year: object) -> str:
@@ -34,3 +42,48 @@ def list_unassessed(scheme: pd.DataFrame) -> str:
         else:
             names.append("the questionnaire" if aspect in ASKED else ASPECTS[str(aspect)].lower())
     return "; ".join(dict.fromkeys(names))
+
+
+def scope_note(scheme: pd.DataFrame) -> str:
+    """Says so if a year's scores rest on only part of the scheme."""
+    if scheme["assessed"].all():
+        return ""
+    assessed, offered = scheme.loc[scheme["assessed"], "available"].sum(), scheme["available"].sum()
+    return (
+        f"Scores rest on {assessed:g} of the {offered:g} points, rescaled to 100. "
+        f"Not assessed, because nobody reported it: {list_unassessed(scheme)}."
+    )
+
+
+def method_name(asset_level: bool) -> str:
+    return "One by one" if asset_level else "By property type"
+
+
+def dimension_fields(rows: Rows) -> list[Field]:
+    """None where only one dimension is ever assessed, as that one is the score."""
+    both = all(pd.notna(rows[name]).any() for name in DIMENSIONS)
+    return [Field(name, label, "number", 1) for name, label in DIMENSIONS.items() if both]
+
+
+def result_figures(result: Mapping[str, Any], ranks: Sequence[Figure]) -> list[Figure]:
+    """The head of a scorecard."""
+    figures = [
+        Figure(f"{result['year']} score", result["score"], digits=1, note="out of 100"),
+        Figure("Rating", result["stars"], "stars"),
+        *ranks,
+    ]
+    if pd.notna(result["green_star"]):
+        figures += [Figure(label, result[name], digits=1, note="out of 100") for name, label in DIMENSIONS.items()]
+        figures.append(Figure("Green Star", bool(result["green_star"]), "flag"))
+    return figures
+
+
+def history_chart(years: Sequence[int], series: Mapping[str, Sequence[float]], data: str = "") -> BarChart | None:
+    if len(years) < 2:
+        return None
+    rows = {
+        "year": [str(year) for year in years] * len(series),
+        "score": [round(float(score), 1) for scores in series.values() for score in scores],
+        "whose": [name for name in series for _ in years],
+    }
+    return BarChart("Score by year", rows, "year", "score", series="whose", unit="Score", digits=1, data=data)
