@@ -4,7 +4,10 @@ from brickmark.core.family import Family
 from brickmark.ipd.checks import check
 from brickmark.ipd.compute import compute
 from brickmark.ipd.derived import derive
+from brickmark.ipd.notices import notices
+from brickmark.ipd.pages import pages
 from brickmark.ipd.publish import publish, redact
+from brickmark.ipd.reports import reports
 from brickmark.ipd.results import RESULTS
 from brickmark.ipd.settings import IpdSettings
 from brickmark.ipd.sign_off import SIGN_OFF
@@ -24,5 +27,7 @@ FAMILY = Family(
     publish=publish,
     derive=derive,
     redact=redact,
-    pages=lambda publication: (),
+    pages=pages,
+    notices=notices,
+    reports=reports,
 )

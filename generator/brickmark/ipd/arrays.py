@@ -93,6 +93,12 @@ def encode(labels: pd.Series) -> tuple[Ints, list[str]]:
     return codes, list(names)
 
 
+def places_in(known: pd.Series | list[str], labels: pd.Series) -> Ints:
+    """Each label's place among the known ones, or -1."""
+    codes, distinct = pd.factorize(labels, use_na_sentinel=False)
+    return np.asarray(pd.Index(known).get_indexer(distinct)[codes])
+
+
 def decode(names: Sequence[str], codes: Ints) -> Any:
     """The text column for these codes, missing at -1."""
     return pd.array(list(names), dtype="str").take(codes, allow_fill=True)

@@ -15,7 +15,8 @@ RENT_MEASURES = ("rental_value_growth", "gross_income_growth")
 
 
 def derive(public: Frames, rules: IpdRules) -> Frames:
-    derived, settings = {}, current(rules)
+    derived: Frames = {}
+    settings = current(rules)
     for chained in CHAINED:
         if len(rows := public[chained.source.name]):
             chains = Chains(rows, chained.series, chained.figures, _step(chained, rows))
@@ -70,4 +71,4 @@ def _risk_statistics(periods: pd.DataFrame, measures: pd.DataFrame, settings: Ip
     used, figures = risk_and_return(annual.to_numpy(float), risk_free.to_numpy(float), settings.risk)
     rows = annual.index.to_frame(index=False).assign(**figures)
     rows.insert(0, "month", decembers[last_marked(used)[:, -1]])
-    return rows[used.any(axis=1)]
+    return rows[rows["years"] > 0]

@@ -33,11 +33,12 @@ def month_number(day: date) -> int:
 
 def month_end(months: Ints | int) -> NDArray[np.datetime64]:
     following = np.asarray(months + 1).astype("datetime64[M]").astype("datetime64[D]")
-    return (following - np.timedelta64(1, "D")).astype("datetime64[us]")
+    return np.asarray(following - np.timedelta64(1, "D"), dtype="datetime64[us]")
 
 
 def last_day(month: int) -> date:
-    return pd.Timestamp(month_end(month).item()).date()
+    day: date = month_end(month).astype("datetime64[D]").item()
+    return day
 
 
 def last_month_ended(day: date | None) -> int:

@@ -191,13 +191,12 @@ class Chained:
         )
 
 
-CHAINED = (
-    Chained(RETURNS, "levels", "period_returns"),
-    Chained(SEGMENT_RETURNS, "segment_levels", "segment_period_returns"),
-    Chained(COMPOSITE_RETURNS, "composite_levels", "composite_period_returns"),
-    Chained(FUND_RETURNS, "fund_levels", "fund_period_returns"),
-    Chained(TRANSACTION_RETURNS, "transaction_levels", "transaction_period_returns"),
-)
+SECTORS = Chained(RETURNS, "levels", "period_returns")
+SEGMENTS = Chained(SEGMENT_RETURNS, "segment_levels", "segment_period_returns")
+COMPOSITES = Chained(COMPOSITE_RETURNS, "composite_levels", "composite_period_returns")
+FUNDS = Chained(FUND_RETURNS, "fund_levels", "fund_period_returns")
+TRANSACTIONS = Chained(TRANSACTION_RETURNS, "transaction_levels", "transaction_period_returns")
+CHAINED = (SECTORS, SEGMENTS, COMPOSITES, FUNDS, TRANSACTIONS)
 ANNUAL_GROWTH = Result(
     "annual_growth",
     "Growth rates compounded over each calendar year, and over the latest 12 months.",

@@ -180,7 +180,7 @@ def countries_of(rules: IpdRules, index_id: str) -> list[str]:
 
 def index_names(rules: IpdRules) -> dict[str, str]:
     groups = composites(rules) | rules.base.transaction_indexes
-    return {index_id: index.name for index_id, index in (*groups.items(), *rules.base.fund_indexes.items())}
+    return {index_id: index.name for index_id, index in (groups | rules.base.fund_indexes).items()}
 
 
 def termination(rules: IpdRules, market: str) -> date | None:

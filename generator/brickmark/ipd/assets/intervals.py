@@ -41,7 +41,7 @@ class Intervals:
         """The share of its interval's change that each month has seen. A held value moves at the end alone."""
         elapsed = (np.arange(self._market.shape[1]) - self.fill(self.start)) / self.fill(self.end - self.start, 1)
         held = self.treatment == "held"
-        return np.where(self.fill(held), np.floor(elapsed), elapsed) if held.any() else elapsed
+        return np.asarray(np.where(self.fill(held), np.floor(elapsed), elapsed) if held.any() else elapsed)
 
     def fill(self, values: NDArray[Any], outside: float = 0) -> NDArray[Any]:
         """A value for each interval, in each of its months."""

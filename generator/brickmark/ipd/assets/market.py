@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from brickmark.core.tables import Frames
-from brickmark.ipd.arrays import Floats, Ints, encode
+from brickmark.ipd.arrays import Floats, Ints, encode, places_in
 from brickmark.ipd.months import NEVER, month_of
 from brickmark.ipd.settings import IpdRules
 
@@ -47,7 +47,7 @@ class Market:
     def valuations(self) -> pd.DataFrame:
         """One in the month of sale gives way to the price."""
         rows = self.rows["valuations"]
-        return rows[rows["at"].to_numpy() != self.sold[rows["asset"].to_numpy()]]
+        return rows.loc[rows["at"] != self.sold[rows["asset"].to_numpy()]]
 
     @cached_property
     def portfolios(self) -> tuple[Ints, list[str]]:
@@ -72,17 +72,11 @@ class Market:
         return rows[rows["country"] == self.country]
 
 
-def asset_rows(assets: pd.DataFrame, ids: pd.Series) -> Ints:
-    """The row of `assets` that each id names."""
-    codes, distinct = pd.factorize(ids)
-    return pd.Index(assets["asset_id"]).get_indexer(distinct)[codes]
-
-
 def split_by_country(tables: Frames, rules: IpdRules, only: Collection[str] | None = None) -> Iterator[Market]:
     """Each country that has a valuation or a price, one at a time so that memory stays small."""
     assets = tables["assets"]
     codes, countries = encode(assets["country"])
-    owners = {name: asset_rows(assets, tables[name]["asset_id"]) for name in DATED}
+    owners = {name: places_in(assets["asset_id"], tables[name]["asset_id"]) for name in DATED}
     homes = {name: codes.astype(np.int16)[owner] for name, owner in owners.items()}
     for code, country in enumerate(countries):
         if only is not None and country not in only:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from brickmark.ipd.arrays import HAIR, Bools, Ints, decode
+from brickmark.ipd.arrays import HAIR, Bools, Ints, decode, places_in
 from brickmark.ipd.assets.exceptions import find_exceptions
 from brickmark.ipd.assets.ledger import Ledger
 from brickmark.ipd.months import by_month, covered_by, last_month_ended, month_end
@@ -47,12 +47,13 @@ def draw_samples(ledger: Ledger) -> Samples:
 
 
 def list_exclusions(ledger: Ledger, samples: Samples) -> pd.DataFrame:
-    """One row for each unbroken run of months in which an asset is left out for one reason."""
+    """One row for each unbroken run of months in which an asset is left out for one reason, or if it has no months."""
     market, padded = ledger.market, np.pad(samples.reasons, ((0, 0), (1, 1)))
     asset, first = np.nonzero((samples.reasons != padded[:, :-2]) & (samples.reasons > 0))
     _, last = np.nonzero((samples.reasons != padded[:, 2:]) & (samples.reasons > 0))
     reason = samples.reasons[asset, first] - 1
-    return pd.DataFrame(
+    unmeasured = market.assets[["asset_id", "portfolio_id", "country"]].drop(index=np.unique(ledger.intervals.asset))
+    runs = pd.DataFrame(
         {
             "asset_id": market.assets["asset_id"].array[asset],
             "portfolio_id": market.assets["portfolio_id"].array[asset],
@@ -63,11 +64,12 @@ def list_exclusions(ledger: Ledger, samples: Samples) -> pd.DataFrame:
             "reason": decode(REASONS, reason),
         }
     )
+    return pd.concat([runs, unmeasured.assign(left_out_of="both", reason="never_measured")], ignore_index=True)
 
 
 def _excluded_submitters(ledger: Ledger) -> Bools:
     (codes, names), rows = ledger.market.portfolios, ledger.market.tables["exclusions"]
-    owners = pd.Index(names).get_indexer(pd.Index(rows["portfolio_id"]))
+    owners = places_in(names, rows["portfolio_id"])
     return covered_by(rows, owners, len(names), ledger.market.months)[codes]
 
 

@@ -6,7 +6,7 @@ import pandas as pd
 from brickmark.core.family import ALL
 from brickmark.core.findings import Findings
 from brickmark.core.tables import Frames
-from brickmark.ipd.assets.market import asset_rows
+from brickmark.ipd.arrays import places_in
 from brickmark.ipd.checks.rows import follows, odd_ones, repeats_month
 from brickmark.ipd.months import NEVER, month_of
 from brickmark.ipd.tables.properties import ASSETS, CASHFLOWS, LEASES, VALUATIONS
@@ -41,7 +41,7 @@ def _check_assets(assets: pd.DataFrame, findings: Findings) -> None:
 
 
 def _check_valuations(assets: pd.DataFrame, rows: pd.DataFrame, findings: Findings) -> None:
-    asset, month = asset_rows(assets, rows["asset_id"]), month_of(rows["date"])
+    asset, month = places_in(assets["asset_id"], rows["asset_id"]), month_of(rows["date"])
     for faulty, message in (
         (repeats_month(asset, rows["date"]), "A property has two valuations in one month. Keep one."),
         (month < month_of(assets["purchase_date"], -NEVER)[asset], "A valuation comes before the month of purchase."),
@@ -59,7 +59,7 @@ def _check_valuations(assets: pd.DataFrame, rows: pd.DataFrame, findings: Findin
 
 
 def _check_cashflows(assets: pd.DataFrame, rows: pd.DataFrame, findings: Findings) -> None:
-    asset, start, end = asset_rows(assets, rows["asset_id"]), rows["period_start"], rows["period_end"]
+    asset, start, end = places_in(assets["asset_id"], rows["asset_id"]), rows["period_start"], rows["period_end"]
     findings.error_rows(CASHFLOWS, rows[end < start], "period_end", "A period ends before it starts.")
     findings.error_rows(
         CASHFLOWS,
@@ -77,7 +77,9 @@ def _check_cashflows(assets: pd.DataFrame, rows: pd.DataFrame, findings: Finding
 
 
 def _check_leases(assets: pd.DataFrame, rows: pd.DataFrame, findings: Findings) -> None:
-    again = repeats_month(asset_rows(assets, rows["asset_id"]), rows["date"]) & (rows["date"] != rows["date"].shift())
+    again = repeats_month(places_in(assets["asset_id"], rows["asset_id"]), rows["date"]) & (
+        rows["date"] != rows["date"].shift()
+    )
     findings.error_rows(LEASES, rows[again], "date", "A property has two rent rolls in one month. Keep one.")
     findings.error_rows(
         LEASES,

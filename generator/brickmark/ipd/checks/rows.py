@@ -14,7 +14,7 @@ def follows(owners: Ints) -> Bools:
 
 def repeats_month(owners: Ints, dates: pd.Series) -> Bools:
     """The rows that fall in the same month as their owner's row before."""
-    return follows(owners) & (np.diff(month_of(dates), prepend=0) == 0)
+    return follows(owners) & follows(month_of(dates))
 
 
 def odd_ones(rows: pd.DataFrame, group: str, column: str) -> pd.DataFrame:

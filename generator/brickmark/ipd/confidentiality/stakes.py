@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from brickmark.core.tables import Frames
-from brickmark.ipd.arrays import HAIR, Bools, Floats, Ints, encode
+from brickmark.ipd.arrays import HAIR, Bools, Floats, Ints, encode, places_in
 from brickmark.ipd.months import by_month, covered_by
 from brickmark.ipd.settings import IpdRules, market_id
 from brickmark.ipd.statuses import ABSENT, DOMINATED, PUBLISHED, TOO_FEW
@@ -70,7 +70,7 @@ def _approved(tables: Frames, market: str, role: str, names: list[str], months: 
     rows = tables["approvals"]
     rows = rows[(rows["role"] == role) & (rows["market"].map(market_id) == market)]
     holders = plain_names(rows["holder"]) if role == "valuer" else rows["holder"]
-    return covered_by(rows, pd.Index(names).get_indexer(pd.Index(holders)), len(names), months)
+    return covered_by(rows, places_in(names, holders), len(names), months)
 
 
 def plain_names(firms: pd.Series) -> pd.Series:

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from brickmark.core.tables import Frames
-from brickmark.ipd.arrays import Bools, Floats, Ints, last_marked
+from brickmark.ipd.arrays import Bools, Floats, Ints, last_marked, places_in
 from brickmark.ipd.months import month_of
 
 
@@ -30,7 +30,7 @@ class Accounts:
         return rows[rows["fund_id"].isin(self.funds["fund_id"])]
 
     def rows_of(self, fund_ids: pd.Series) -> Ints:
-        return pd.Index(self.funds["fund_id"]).get_indexer(pd.Index(fund_ids))
+        return places_in(self.funds["fund_id"], fund_ids)
 
     def stated(self, name: str) -> Floats:
         """A column of the reports, missing in the months between them."""

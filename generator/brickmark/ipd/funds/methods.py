@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 
 from brickmark.core.findings import Findings
 from brickmark.ipd.arrays import HAIR, Bools, Floats, Ints, percent, previous, tally
@@ -42,7 +43,7 @@ def time_weighted(accounts: Accounts, findings: Findings) -> Performance:
     if (overdrawn := (np.fmin(opening_share, closing_share) < -HAIR).any(axis=1)).any():
         findings.error(
             "Other funds hold more of a fund's units than it has in issue. Correct cross_holdings or fund_reports.",
-            accounts.funds["fund_id"][overdrawn],
+            accounts.funds["fund_id"].take(np.flatnonzero(overdrawn)),
         )
     return Performance(
         measured=accounts.within,
@@ -63,7 +64,7 @@ def modified_dietz(accounts: Accounts) -> Performance:
         return aligned(matrix, months, months - lag, np.nan)
 
     def quarterly(name: str) -> Floats:
-        return np.nansum([earlier(accounts.stated(name), lag) for lag in range(3)], axis=0)
+        return np.asarray(np.nansum([earlier(accounts.stated(name), lag) for lag in range(3)], axis=0))
 
     equity, fees = earlier(accounts.stated("nav"), 3) + _weighted_flows(accounts), quarterly("fees")
     measured, whole = ends_quarter(months) & accounts.reported & (equity > 0), np.ones(accounts.shape)
@@ -74,7 +75,8 @@ def modified_dietz(accounts: Accounts) -> Performance:
 def _weighted_flows(accounts: Accounts) -> Floats:
     flows, width = accounts.own("fund_flows"), len(accounts.months)
     quarter = month_of(flows["date"]) // 3 * 3 + 2
-    share = (month_end(quarter) - flows["date"].to_numpy()) / (month_end(quarter) - month_end(quarter - 3))
+    opened, closed = (pd.Series(month_end(month), flows.index) for month in (quarter - 3, quarter))
+    share = ((closed - flows["date"]) / (closed - opened)).to_numpy()
     at = quarter - accounts.months[0]
     places, inside = accounts.rows_of(flows["fund_id"]) * width + at, (at >= 0) & (at < width)
     return tally(places[inside], (flows["amount"].to_numpy() * share)[inside], accounts.shape)

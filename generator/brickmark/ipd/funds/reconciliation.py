@@ -29,7 +29,7 @@ def reconcile_funds(tables: Frames, results: Frames, rules: IpdRules, findings: 
     for index_id, index in rules.base.fund_indexes.items():
         if not (accounts := open_accounts(index_id, tables)):
             continue
-        for row in np.flatnonzero(accounts.funds["portfolio_id"].notna()):
+        for row in np.flatnonzero(accounts.funds["portfolio_id"].notna()).tolist():
             found.append(_reconcile(accounts, row, results, 1 if index.method == "time_weighted" else 3))
             if found[-1].empty:
                 failed.append(accounts.funds["fund_id"][row])

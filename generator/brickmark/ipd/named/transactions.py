@@ -41,7 +41,7 @@ class TransactionIndex:
         ended = quarters > np.array([last_month_ended(termination(rules, code)) for code in self._areas])[:, None]
         present = (self._by_country.parts.sum(evidence.held) > 0) | ended
         self.reporting: Bools = present.all(axis=0) & (quarters <= last_month_of(index_id, tables, rules))
-        self.convertible: Bools = (~np.isnan(rates + previous(rates)) | ended).all(axis=0)
+        self.convertible: Bools = np.asarray((~np.isnan(rates + previous(rates)) | ended).all(axis=0))
         self._rates, self._held = rates[country], evidence.held & self.reporting & self.convertible
 
         bounds = by_month(rules, quarters, lambda s: [*s.transaction_model.price_to_value.model_dump().values()])
@@ -52,7 +52,7 @@ class TransactionIndex:
     def returns(self) -> pd.DataFrame:
         """Both prices are converted at the opening rate, so that no series moves with a currency."""
         start, end = np.zeros((2, *self._held.shape))
-        for at in np.flatnonzero(self._held.any(axis=0)):
+        for at in np.flatnonzero(self._held.any(axis=0)).tolist():
             held = self._held[:, at]
             start[held, at] = self._appraise(held, at - 1)
             end[held, at] = self._appraise(held, at) * self._rates[held, at - 1] / self._rates[held, at]

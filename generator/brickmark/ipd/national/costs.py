@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from brickmark.core.family import ALL
-from brickmark.ipd.arrays import Floats, tally
+from brickmark.ipd.arrays import Floats, streak, tally
 from brickmark.ipd.months import ends_year, month_of
 from brickmark.ipd.national.measures import Measures
 from brickmark.ipd.national.universe import Universe
@@ -24,9 +24,9 @@ def cost_ratios(universe: Universe) -> pd.DataFrame:
     years = market.months[decembers] // 12 - market.months[0] // 12
 
     def yearly(amounts: Floats) -> Floats:
-        return universe.ledger.flows.yearly(amounts).take(years, axis=1)
+        return universe.ledger.flows.yearly(amounts)[:, years]
 
-    throughout = universe.samples.index[:, decembers[:, None] - np.arange(12)].all(axis=2)
+    throughout = streak(universe.samples.index)[:, decembers] >= 12
     measures = Measures(universe, throughout, decembers)
     stated = np.array(list(kinds.values()))
     gross = np.where(np.isnan(stated).all(axis=0), np.nan, np.nansum(stated, axis=0))

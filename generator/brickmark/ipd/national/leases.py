@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from brickmark.ipd.arrays import percent
+from brickmark.ipd.arrays import Floats, Ints, percent
 from brickmark.ipd.months import by_month
 from brickmark.ipd.national.measures import Measures
 from brickmark.ipd.national.rent_rolls import QUARTERS, RentRolls, equivalent_yield
@@ -46,7 +46,7 @@ def _add_yields(universe: Universe, rents: Rents, rolls: RentRolls, measures: Me
 def _projections(universe: Universe, rolls: RentRolls, measures: Measures) -> pd.DataFrame:
     members, years = measures.members, QUARTERS // 4
     yearly = rolls.project(members, measures.screen.parts)[0].reshape(-1, years, 4).mean(axis=2).T
-    figures = {
+    figures: dict[str, Floats | Ints] = {
         "year": np.broadcast_to(np.arange(1, years + 1)[:, None], yearly.shape),
         "projected_rent": percent(yearly, measures.screen.totals(rolls.total(rolls.rent), members)[0]),
     }

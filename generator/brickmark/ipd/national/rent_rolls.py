@@ -61,7 +61,7 @@ class RentRolls:
         """The yearly rate of rent at the start of each quarter: for all property and each sector, by roll."""
         counted, shape = members[self.asset, self.roll], (sectors.count, len(self.columns), QUARTERS + 1)
         first = (sectors.codes[self.asset] * len(self.columns) + self.roll) * (QUARTERS + 1)
-        changes, before = np.zeros(shape), np.zeros(len(self.units))
+        changes, before = np.zeros(shape), np.zeros_like(self.rent)
         for at, rent in self._steps():
             quarter = np.clip(-((self._at - at) // 3), 0, QUARTERS)
             changes += tally(first + quarter, (rent - before) * counted, shape)

@@ -85,4 +85,4 @@ def _contributions(holdings: Holdings) -> pd.DataFrame:
         total_return=compound(percent(earned, capital), counted),
         contribution=percent(np.where(counted, earned, 0).sum(axis=1), average),
         relative_contribution=percent(np.where(counted, surplus, 0).sum(axis=1), average),
-    )[counted.any(axis=1)]
+    ).query("months > 0")

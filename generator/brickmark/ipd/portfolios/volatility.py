@@ -32,4 +32,4 @@ def portfolio_risk(holdings: Holdings) -> pd.DataFrame:
         "tracking_error": deviation(annual(own) - annual(benchmark), years),
         "risk_adjusted_relative_return": ratio(mean(monthly, months), deviation(monthly, months)),
     }
-    return pd.DataFrame(rows)[years.any(axis=1)]
+    return pd.DataFrame(rows).query("years > 0")

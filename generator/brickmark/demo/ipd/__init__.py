@@ -1,0 +1,70 @@
+"""Invented portfolios and funds in several countries, valued every quarter."""
+
+import numpy as np
+import pandas as pd
+
+from brickmark.core.tables import Frames
+from brickmark.demo.ipd.estate import Estate, invent_estate, portfolio_ids
+from brickmark.demo.ipd.funds import invent_funds
+from brickmark.demo.ipd.incidents import add_incidents
+from brickmark.demo.ipd.markets import (
+    COUNTRIES,
+    Markets,
+    bond_yields,
+    by_month,
+    exchange_rates,
+    invent_markets,
+    reference_index,
+)
+from brickmark.demo.ipd.submissions import cashflows, leases, valuations
+from brickmark.demo.names import invent_names
+from brickmark.demo.sizes import Size
+
+OWNERS = ("Pension Fund", "Life Assurance", "Property Fund", "Endowment", "Investment Trust")
+
+
+def invent(size: Size) -> Frames:
+    markets = invent_markets(size)
+    estate = invent_estate(size, markets)
+    names = invent_names(size.portfolios, OWNERS, seed=69)
+    tables = {
+        "assets": estate.assets,
+        "valuations": valuations(estate, markets),
+        "cashflows": cashflows(estate, markets),
+        "leases": leases(estate, markets),
+        "portfolios": pd.DataFrame({"portfolio_id": portfolio_ids(size), "name": names}),
+        "market_sizes": _market_sizes(markets, estate),
+        "fx": exchange_rates(markets),
+        "risk_free": bond_yields(markets),
+        "reference_index": reference_index(markets),
+    }
+    return add_incidents(tables | invent_funds(size, markets, estate, tables["cashflows"]), markets)
+
+
+def settings(size: Size) -> str:
+    countries = ", ".join(code for code, *_ in COUNTRIES[: size.countries])
+    return f"""\
+frozen: [GB]
+valuation_treatment: {{GB: shaped, US: held}}
+exception_ranges:
+  US: {{capital_growth: {{low: -22, high: 30}}}}
+segments:
+  London offices: {{countries: [GB], sectors: [office], regions: [London]}}
+composites:
+  global: {{name: Global Property Index, countries: [{countries}], currency: USD}}
+  core-europe: {{name: Core Europe Property Index, countries: [GB, DE, FR, NL], currency: EUR}}
+fund_indexes:
+  uk-funds: {{name: UK Property Fund Index, method: time_weighted}}
+  us-funds: {{name: US Property Fund Index, method: modified_dietz}}
+transaction_indexes:
+  europe-sales: {{name: European Transaction-Linked Index, countries: [GB, DE, FR, NL], currency: EUR}}
+transaction_model: {{minimum_sales: 15}}
+"""
+
+
+def _market_sizes(markets: Markets, estate: Estate) -> pd.DataFrame:
+    """Yearly estimates, of which the sample covers between a tenth and a half."""
+    held = pd.DataFrame(estate.value * estate.held).groupby(estate.assets["country"]).sum().loc[markets.countries]
+    multiples = np.array([[{"GB": 2.5, "US": 10}.get(code, 3.5)] for code in markets.countries])
+    sizes = (held.to_numpy()[:, ::4] * multiples).round(-7)
+    return by_month(markets.days[::12], "country", markets.countries, "market_size", sizes)

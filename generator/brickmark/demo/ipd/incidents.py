@@ -1,0 +1,39 @@
+"""The odd events that give the checking reports and the confidentiality rules something to show."""
+
+import pandas as pd
+
+from brickmark.core.tables import Frames
+from brickmark.demo.ipd.markets import Markets
+
+
+def add_incidents(tables: Frames, markets: Markets) -> Frames:
+    assets, valuations, cashflows = tables["assets"], tables["valuations"], tables["cashflows"]
+    quiet = assets[assets[["purchase_date", "sale_date", "development_start"]].isna().all(axis=1)]
+    explained, unexplained, late = quiet.loc[quiet["country"] == "US", "asset_id"].iloc[:3]
+    fall = markets.days[-19]
+
+    fallen = valuations["asset_id"].isin([explained, unexplained]) & (valuations["date"] >= fall)
+    values = valuations["capital_value"].mask(fallen, valuations["capital_value"] // 1000 * 700)
+    missing = (cashflows["asset_id"] == late) & (cashflows["period_end"] == fall)
+    explanation = {"asset_id": explained, "date": fall, "explanation": "The only large tenant went into liquidation."}
+
+    hotels = assets[(assets["country"] == "FR") & (assets["sector"] == "hotel")]
+    approval = {
+        "market": "FR",
+        "role": "portfolio",
+        "holder": hotels["portfolio_id"].mode()[0],
+        "date": markets.days[19],
+    }
+    exclusion = {
+        "portfolio_id": assets.loc[assets["country"] == "NL", "portfolio_id"].mode()[0],
+        "date": markets.days[7],
+        "until": markets.days[9],
+        "reason": "The quarter's data came after the deadline.",
+    }
+    return tables | {
+        "valuations": valuations.assign(capital_value=values),
+        "cashflows": cashflows[~missing].reset_index(drop=True),
+        "explanations": pd.DataFrame([explanation]),
+        "approvals": pd.DataFrame([approval]),
+        "exclusions": pd.DataFrame([exclusion]),
+    }

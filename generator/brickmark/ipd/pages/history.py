@@ -1,0 +1,134 @@
+"""One series through time: today's figures, those first published, and what was corrected."""
+
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+
+from brickmark.core.publication import CORRECTED
+from brickmark.core.views import BarChart, Field, Figure, Figures, Grid, LineChart
+from brickmark.ipd.months import month_end, month_of
+from brickmark.ipd.pages.shelf import Shelf
+from brickmark.ipd.results import Chained
+from brickmark.ipd.wording import FIGURES, WITHHELD
+
+Period = Literal["month", "quarter"]
+STEPS = {"month": 1, "quarter": 3}
+RESTARTS = "The index restarts from 100 after each gap."
+
+
+class History:
+    def __init__(self, shelf: Shelf, chained: Chained, period: Period = "month", **series: str) -> None:
+        self.shelf, self._chained, self._period, self._series = shelf, chained, period, series
+        self.returns, self.levels, self._periods = (
+            shelf.rows(name, **series) for name in (chained.source.name, chained.levels, chained.periods)
+        )
+        self.headline = chained.figures[0]
+        self._figures = [name for name in chained.figures if name == self.headline or self.returns[name].notna().any()]
+        self._revisions = shelf.publication.revisions(chained.source.name, "month", **series)
+
+    @cached_property
+    def month(self) -> pd.Timestamp:
+        month: pd.Timestamp = self.returns["month"].max()
+        return month
+
+    @cached_property
+    def level(self) -> float:
+        """Missing if the latest figure is withheld."""
+        return float(self.levels.loc[self.levels["month"] == self.month, self.headline].max())
+
+    def trailing(self, period: str, figure: str = "") -> float:
+        return float(self._periods.loc[self._periods["period"] == period, figure or self.headline].max())
+
+    def figure(self, label: str, link: str = "") -> Figure:
+        if np.isnan(self.level):
+            return Figure(label, None, note=WITHHELD.get(self.returns["status"].iloc[-1], ""), link=link)
+        run, change = self.levels[self.levels["base"] == self.levels["base"].iloc[-1]], self.trailing("12_months")
+        note = f"{self.month:%b %Y}; {run['base'].iloc[0]:%b %Y} = 100"
+        trend = run[self.headline].tolist()
+        return Figure(label, self.level, note=note, link=link, change=None if np.isnan(change) else change, trend=trend)
+
+    def key_figures(self) -> Figures:
+        year = [Figure(FIGURES[f], self.trailing("12_months", f), "change", note="12 months") for f in self._figures]
+        quarter = Figure(FIGURES[self.headline], self.trailing("3_months"), "change", note="3 months")
+        level = self.figure(f"{FIGURES[self.headline]} index")
+        shown = [figure for figure in (quarter, *year[:3]) if not np.isnan(figure.value)]
+        return Figures([Figure(level.label, level.value, note=level.note), *shown])
+
+    def line(self, label: str, figure: str = "", levels: pd.DataFrame | None = None) -> pd.DataFrame:
+        """Levels from the first base of 100, with a missing point in each gap so that the line breaks there."""
+        levels = self.levels if levels is None else levels
+        if levels.empty:
+            return pd.DataFrame()
+        step, months = STEPS[self._period], month_of(levels["month"])
+        points = np.full((months[-1] - months[0]) // step + 2, np.nan)
+        points[0], points[(months - months[0]) // step + 1] = 100, levels[figure or self.headline]
+        days = month_end(months[0] + step * np.arange(-1, len(points) - 1))
+        return pd.DataFrame({"month": days, "series": label, "level": points})
+
+    def chart(self, title: str, lines: list[pd.DataFrame] | None = None) -> LineChart | None:
+        """By default, a line for the headline figure and one for capital growth."""
+        if self.levels.empty:
+            return None
+        rows = pd.concat(lines or [self.line(FIGURES[name], name) for name in self._figures[:2]], ignore_index=True)
+        gaps = rows["level"].isna().any()
+        return LineChart(
+            *(title, rows, "month", "level"),
+            series="series",
+            unit="Index",
+            data=f"ipd/{self._chained.levels}",
+            note=RESTARTS if gaps else "",
+            period=self._period,
+            corrected=self._revisions.corrected,
+        )
+
+    def years_chart(self) -> BarChart | None:
+        years = self._periods[self._periods["period"] == "year"]
+        if years.empty:
+            return None
+        rows = years.melt("month", self._figures[:3], "figure", "rate")
+        rows = rows.assign(year=rows["month"].dt.year.astype(str), figure=rows["figure"].map(FIGURES))
+        data = f"ipd/{self._chained.periods}"
+        return BarChart("Calendar years", rows, "year", "rate", series="figure", unit="%", data=data)
+
+    def periods_grid(self, period: Literal["quarter", "year"]) -> Grid:
+        rows = self._periods[self._periods["period"] == period][::-1]
+        rows = rows.assign(quarter=rows["month"], year=rows["month"].dt.year)
+        fields = [Field(period, period.capitalize(), period), *self._rates()]
+        empty = f"No whole {period} has been published."
+        return Grid(f"Returns by {period}", rows, fields, data=f"ipd/{self._chained.periods}", empty=empty)
+
+    def grid(self) -> Grid:
+        source, rows = self._chained.source.name, self._revisions.mark(self.returns)
+        rows["level"] = self._by_month(self.levels)
+        rows["corrected"] = rows["status"].map(WITHHELD).fillna(rows["corrected"])
+        fields = [
+            Field("month", self._period.capitalize(), self._period),
+            *self._rates(),
+            Field("level", "Index", "number"),
+        ]
+        if self._revisions:
+            rows["first"] = self._by_month(self.shelf.publication.first_published(source, **self._series))
+            fields.insert(2, Field("first", "As first published", "change"))
+        notes = [CORRECTED] if (rows["corrected"] != "").any() else []
+        return Grid(f"Returns by {self._period}", rows[::-1], [*fields, *notes], data=f"ipd/{source}")
+
+    def views(self, title: str) -> dict[str, object]:
+        """What history.md.j2 shows."""
+        tables = {self._period.capitalize() + "s": self.grid()}
+        if self._period == "month":
+            tables["Quarters"] = self.periods_grid("quarter")
+        views = {"chart": self.chart(title), "tables": tables | {"Years": self.periods_grid("year")}}
+        if not self._revisions:
+            return views | {"vintages": None, "log": None}
+        first = self.shelf.publication.first_published(self._chained.levels, **self._series)
+        lines = [self.line("Today"), self.line("As first published", levels=first)]
+        vintages = self.chart(f"{FIGURES[self.headline]} index, today and as first published", lines)
+        return views | {"vintages": vintages, "log": self._revisions.log("ipd", self._period)}
+
+    def _rates(self) -> list[Field]:
+        return [Field(name, FIGURES[name], "change") for name in self._figures]
+
+    def _by_month(self, rows: pd.DataFrame) -> np.ndarray:
+        return rows.set_index("month")[self.headline].reindex(self.returns["month"]).to_numpy()

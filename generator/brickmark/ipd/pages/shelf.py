@@ -1,0 +1,56 @@
+"""The public tables, divided once among the markets."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import pandas as pd
+
+from brickmark.core.publication import Publication
+from brickmark.core.tables import Frames
+from brickmark.ipd.settings import IpdSettings, current, termination
+
+
+@dataclass(frozen=True)
+class Shelf:
+    """One country's or named index's part of the publication."""
+
+    market: str
+    publication: Publication[IpdSettings]
+
+    @cached_property
+    def settings(self) -> IpdSettings:
+        return current(self.publication.rules)
+
+    def rows(self, result: str, **series: str) -> pd.DataFrame:
+        rows = self.publication.tables[result]
+        for column, value in series.items():
+            rows = rows[rows[column] == value]
+        return rows
+
+    def standing(self) -> dict[str, object]:
+        """What standing.md.j2 says of the index's corrections."""
+        return {
+            "frozen": self.market in self.settings.frozen,
+            "frozen_from": self.settings.frozen.get(self.market),
+            "consultative": self.market in self.settings.consultative,
+            "terminated": termination(self.publication.rules, self.market),
+            "launched": self.publication.launched,
+        }
+
+    def standing_note(self) -> str:
+        notes = {"frozen": "Frozen", "consultative": "Consultative", "terminated": "Terminated"}
+        return ", ".join(note for key, note in notes.items() if self.standing()[key]) or "Unfrozen"
+
+
+def shelves(publication: Publication[IpdSettings], column: str) -> dict[str, Shelf]:
+    """A shelf for each value of `country`, or of `index_id`."""
+
+    def divided(frames: Frames) -> dict[str, tuple[pd.DataFrame, dict[object, pd.DataFrame]]]:
+        return {name: (rows[:0], dict(iter(rows.groupby(column)))) for name, rows in frames.items() if column in rows}
+
+    parts = [divided(frames) for frames in (publication.tables, publication.first, publication.revised)]
+    found = {}
+    for market in sorted({str(market) for _, groups in parts[0].values() for market in groups}):
+        tables, first, revised = ({name: own.get(market, none) for name, (none, own) in part.items()} for part in parts)
+        found[market] = Shelf(market, Publication(tables, publication.rules, publication.launched, first, revised))
+    return found
