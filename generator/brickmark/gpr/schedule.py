@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from brickmark.gpr.arrays import Days, as_days, dated
+from brickmark.gpr.arrays import Days, Flags, as_days, dated
 from brickmark.gpr.settings import INDEXES, GprRules
 
 
@@ -51,7 +51,7 @@ def free_float_days(days: Days, rules: GprRules) -> Days:
     """The close from which a free float reported on each of these days applies."""
     earliest = days + dated(rules, days, lambda settings: settings.free_float_notice_days).astype(int)
     friday = monthly_friday(month_of(earliest), rules)
-    return np.where(friday >= earliest, friday, monthly_friday(month_of(earliest) + 1, rules))
+    return as_days(np.where(friday >= earliest, friday, monthly_friday(month_of(earliest) + 1, rules)))
 
 
 def reweightings(rules: GprRules, until: np.datetime64) -> list[Reweighting]:
@@ -71,7 +71,7 @@ def reweightings(rules: GprRules, until: np.datetime64) -> list[Reweighting]:
 
 def factsheet_days(days: Days, years: int) -> Days:
     """Of an index's days: the last weekday of each quarter in the last `years`, and its latest day."""
-    kept = ends_quarter(days) & (month_of(days) >= month_of(days[-1]) - 12 * years)
+    kept: Flags = ends_quarter(days) & (month_of(days) >= month_of(days[-1]) - 12 * years)
     kept[-1] = True
     return days[kept]
 

@@ -82,7 +82,7 @@ def open_ledger(
     companies: pd.DataFrame, days: pd.DatetimeIndex, rates: pd.DataFrame, rng: np.random.Generator
 ) -> Ledger:
     count, regions = len(companies), regions_of(companies)
-    standing = pd.Series(rng.random(count)).groupby(regions).rank().to_numpy(dtype=np.int64) - 1
+    standing = np.asarray(pd.Series(rng.random(count)).groupby(regions).rank() - 1, dtype=np.int64)
     euros = np.array([42e9, 17e9, 15e9])[regions] / (1 + standing / 3) ** 0.95
     # One European giant, so that capping shows.
     euros[(regions == 2) & (standing == 0)] *= 7

@@ -33,7 +33,7 @@ EUROPEAN_HOLIDAYS = ("05-01", "12-26")
 
 
 def trading_days(size: Size) -> pd.DatetimeIndex:
-    return pd.bdate_range(f"{LAST_DAY.year - size.price_years}-08-01", LAST_DAY, name="date", unit="us")
+    return pd.bdate_range(f"{LAST_DAY.year - size.price_years}-08-01", LAST_DAY, name="date").as_unit("us")
 
 
 def regions_of(companies: pd.DataFrame) -> NDArray[np.int64]:

@@ -25,7 +25,7 @@ def doubt_the_feed(calculation: Calculation, fx: pd.DataFrame, findings: Finding
         findings.warn(cause, [doubt.place for doubt in found[:LISTED_ERRORS]], len(found))
     for doubt in doubts:
         if doubt.blocks:
-            findings.hold(doubt.day.item(), f"{doubt.place}. {doubt.cause}")
+            findings.hold(pd.Timestamp(doubt.day).date(), f"{doubt.place}. {doubt.cause}")
     rows = [(doubt.day, doubt.subject, doubt.detail, doubt.cause, doubt.blocks) for doubt in doubts]
     table = pd.DataFrame(rows, columns=["date", "subject", "detail", "cause", "blocks"])
     return table.sort_values(["date", "subject", "cause"], ignore_index=True)

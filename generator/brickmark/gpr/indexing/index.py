@@ -79,13 +79,14 @@ def run_index(
         return None
     rows = np.arange(weightings[0].period.start, last + 1)
     growth = np.concatenate([[[rules.base.base_value] * 2], *map(_growth, weightings)])[: len(rows)]
-    return Index(index_id, rows, *np.cumprod(growth, axis=0).T, weightings)
+    total_return, price_return = np.cumprod(growth, axis=0).T
+    return Index(index_id, rows, total_return, price_return, weightings)
 
 
 def weigh(
     index_id: IndexId, period: Period, before: Holdings | None, days: Days, rules: GprRules, *, esg: bool = True
 ) -> Weighting:
-    """Caps at the period's first close, and again after each close that breaks a limit. `days` start with the period."""
+    """Caps at the period's first close, and again after each close that breaks a limit. `days` start with it."""
     held, days = held_by(index_id, period.places), days[: period.length]
     values = period.values * held * (period.impacts if esg else 1)
     largest = dated(rules, days, lambda settings: settings.weight_limits.largest / 100)

@@ -56,7 +56,7 @@ def _when_counts_apply(shares: pd.DataFrame, actions: pd.DataFrame, days: Days) 
     applied = np.append(days, np.datetime64("9999-12-31"))[splits["row"]]
     dates = as_days(shares["date"])
     waits = History(splits["col"], splits["date"], applied, before=np.datetime64("0001-01-01"))
-    return np.maximum(dates, waits.at(dates, shares["col"]))
+    return as_days(np.maximum(dates, waits.at(dates, shares["col"])))
 
 
 def _changes(actions: pd.DataFrame, exits: pd.DataFrame, days: Days) -> pd.DataFrame:

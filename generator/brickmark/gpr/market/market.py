@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from brickmark.core.findings import Findings
 from brickmark.core.tables import Frames
 from brickmark.gpr.action_types import AWAIT_A_PRICE
-from brickmark.gpr.arrays import Days, Floats, History, Texts, as_days, as_texts, positions
+from brickmark.gpr.arrays import Days, Flags, Floats, History, Texts, as_days, as_texts, positions
 from brickmark.gpr.market.adjustments import daily_growth, exit_prices, sum_by_day, value_actions
 from brickmark.gpr.market.capital import count_shares, schedule_free_floats
 from brickmark.gpr.market.pricing import Pricing, price_in_euros
@@ -107,7 +107,8 @@ def build_market(tables: Frames, rules: GprRules, findings: Findings) -> Market:
 def _locate(table: pd.DataFrame, ids: pd.Index, days: Days) -> pd.DataFrame:
     """The rows of known companies up to the last day, each with its company's `col`."""
     cols = positions(table["company_id"], ids)
-    return table.assign(col=cols)[(cols >= 0) & (as_days(table["date"]) <= days[-1])]
+    known: Flags = (cols >= 0) & (as_days(table["date"]) <= days[-1])
+    return table.assign(col=cols)[known]
 
 
 def _note_late_rates(

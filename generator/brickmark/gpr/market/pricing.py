@@ -60,7 +60,7 @@ def price_in_euros(
     for at in np.flatnonzero(rows < len(days)):
         row, col, code = rows[at], cols[at], codes[at]
         if np.isnan(rates.per_eur[row, code]):
-            findings.error_rows(ACTIONS, changes.iloc[[at]], "currency", NO_RATE)
+            findings.error_rows(ACTIONS, changes.iloc[[int(at)]], "currency", NO_RATE)
         else:
             currency[row:, col], rate[row:, col] = code, rates.per_eur[row:, code]
     return Pricing(rates, currency, rate, quotes.close / rate)

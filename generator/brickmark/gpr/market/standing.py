@@ -60,5 +60,7 @@ def _write_offs(halts: pd.DataFrame, days: Days, rules: GprRules) -> pd.DataFram
     months = dated(rules, starts, lambda settings: settings.suspension_months).astype(int)
     rows = np.searchsorted(days, add_months(starts, months), side="right")
     lost = rows < halts["end"].to_numpy()
-    written = halts[lost].drop(columns="end").assign(row=rows[lost], date=days[rows[lost]], type=WRITE_OFF)
+    written: pd.DataFrame = (
+        halts[lost].drop(columns="end").assign(row=rows[lost], date=days[rows[lost]], type=WRITE_OFF)
+    )
     return written.set_axis(-1 - written.index)

@@ -35,7 +35,7 @@ class Board:
         return frame.take(self._groups[grouping].get(key if len(key) > 1 else key[0], []))
 
     def last_day(self, index_id: IndexId) -> pd.Timestamp:
-        return pd.Timestamp(self.rows("levels", index_id=index_id)["date"].iloc[-1])
+        return pd.DatetimeIndex(self.rows("levels", index_id=index_id)["date"])[-1]
 
     def has_ended(self, index_id: IndexId) -> bool:
         end = self.settings.terminated.get(index_id)

@@ -22,7 +22,7 @@ def thinned(levels: "pd.Series[float]", daily_years: int, keep: list[pd.Timestam
     """Fridays alone, but for the last years, both ends and the days to keep."""
     days = pd.DatetimeIndex(levels.index)
     recent = days >= days[-1] - pd.DateOffset(years=daily_years)
-    return levels[recent | (days.weekday == FRIDAY) | days.isin([days[0], *keep])]
+    return levels[recent | (days.day_of_week == FRIDAY) | days.isin([days[0], *keep])]
 
 
 def comparators(board: Board, levels: "pd.Series[float]", daily_years: int) -> dict[str, "pd.Series[float]"]:

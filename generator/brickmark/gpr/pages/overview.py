@@ -6,6 +6,7 @@ from brickmark.core.pages import Headlines, Page
 from brickmark.core.views import Field, Figure, Figures, Grid, LineChart
 from brickmark.gpr.pages.board import Board, quoted_returns
 from brickmark.gpr.pages.charts import lines, thinned
+from brickmark.gpr.results import LEVEL_FIGURES
 from brickmark.gpr.settings import IndexId
 from brickmark.gpr.statistics.windows import TOTAL, periods
 from brickmark.gpr.wording import REGION_LABELS, in_words, index_path, review_path
@@ -34,10 +35,10 @@ def overview_page(board: Board) -> Page:
 def headlines(board: Board) -> Headlines:
     if not board.indexes:
         return Headlines(Figures([]), "No index has started yet.")
-    latest = [
+    latest: list[dict[str, str | float]] = [
         {"id": index_id, "name": board.settings.names[index_id], "date": board.last_day(index_id).date().isoformat()}
         | {"currency": "EUR"}
-        | board.rows("levels", index_id=index_id)[["total_return", "price_return"]].iloc[-1].to_dict()
+        | {name: float(board.rows("levels", index_id=index_id)[name].iloc[-1]) for name in LEVEL_FIGURES}
         for index_id in board.indexes
     ]
     return Headlines(_figures(board), _note(board), latest)

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from brickmark.gpr.action_types import CASH, OFFERS, REMOVAL
-from brickmark.gpr.arrays import as_days
+from brickmark.gpr.arrays import Flags, as_days
 from brickmark.gpr.calculation import Calculation
 from brickmark.gpr.market.pricing import cells
 from brickmark.gpr.selection.membership import OUT
@@ -30,7 +30,8 @@ def log_actions(calculation: Calculation) -> pd.DataFrame:
         factor=actions["factor"].where(actions["factor"] != 1),
         leaves=actions["leaves"] & held[:, 0],
     )
-    return actions[held[:, 0] | (in_shares & held[:, 1])]
+    logged: Flags = held[:, 0] | (in_shares.to_numpy() & held[:, 1])
+    return actions[logged]
 
 
 def list_free_floats(calculation: Calculation) -> pd.DataFrame:

@@ -69,7 +69,7 @@ def select(screens: Screens, reviews: list[Lists]) -> Membership:
             # Until the global index starts there are no constituents, whatever a review chose.
             started |= (outcome.after != OUT).sum() >= screens.rules.at(days[row]).minimum_constituents
             now = outcome.after.copy() if started else now
-            chosen = np.flatnonzero((now != OUT) & (outcome.obstacle == ""))
+            chosen = np.flatnonzero((now != OUT) & (outcome.obstacle == "")).tolist()
             entries += [(row, col, lists.screening.country[col], lists.screening.sector[col]) for col in chosen]
         for parent, child in births.get(row, ()):
             if places[row - 1, parent] != OUT and now[parent] != OUT and now[child] == OUT:
@@ -83,7 +83,7 @@ def select(screens: Screens, reviews: list[Lists]) -> Membership:
 
 
 def _stayers(places: Places, row: int, left: Ints, removals: pd.DataFrame) -> Places:
-    now = places[max(row - 1, 0)].copy()
+    now: Places = places[max(row - 1, 0)].copy()
     now[left <= row] = OUT
     now[removals["other"].to_numpy()[removals["row"].to_numpy() == row]] = OUT
     return now

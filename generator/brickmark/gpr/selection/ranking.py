@@ -45,7 +45,7 @@ def draw_up_lists(
         window = (months > last - settings.trading_months) & (months <= last)
         average = traded[window].sum(axis=0) / np.maximum(priced[window].sum(axis=0), 1)
         drawn.append(_rank(review, screens.at_cut_off(review.cut_off, settings), average, settings))
-    unplaced = {col for lists in drawn for col in np.flatnonzero(lists.screening.reason == NO_REGION)}
+    unplaced = {col for lists in drawn for col in np.flatnonzero(lists.screening.reason == NO_REGION).tolist()}
     if unplaced:
         findings.warn(
             "Companies are not eligible because their country is in no region. Place it under other_countries.",

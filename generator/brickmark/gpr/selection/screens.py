@@ -60,7 +60,7 @@ class Screens:
             any(failed[col] for failed in self._profile_faults(day, self.rules.at(day)).values())
             for day, col in zip(as_days(bids["date"]), bids["other"], strict=True)
         ]
-        return bids[np.array(failing, dtype=bool)]
+        return exits.loc[bids.index[np.array(failing, dtype=bool)]]
 
     def _screen(self, day: np.datetime64, size_rows: list[int], settings: GprSettings) -> Screening:
         market, row = self.market, size_rows[0]
