@@ -3,9 +3,11 @@
 from brickmark.core.family import Family
 from brickmark.gresb.checks import check
 from brickmark.gresb.compute import compute
+from brickmark.gresb.decide import decide
 from brickmark.gresb.notices import notices
 from brickmark.gresb.pages import pages
 from brickmark.gresb.publish import publish, recall, redact
+from brickmark.gresb.reports import reports
 from brickmark.gresb.results import RESULTS
 from brickmark.gresb.settings import GresbSettings
 from brickmark.gresb.sign_off import SIGN_OFF
@@ -24,6 +26,8 @@ FAMILY = Family(
     publish=publish,
     redact=redact,
     recall=recall,
+    decide=decide,
     pages=pages,
     notices=notices,
+    reports=reports,
 )

@@ -40,6 +40,7 @@ def conclude(assessment: Assessment, tables: Frames, last_year: Frames, findings
     return _count(assessment, scores, last_year, released, findings) | {
         "scores": scores.join(rank_in_groups(assessment, peer_groups)).assign(**profile),
         "metrics": assessment.listed(assessment.points, "metric", "points"),
+        "answers": _list_answers(assessment),
         "scheme": assessment.scheme.reset_index(),
         "asset_scores": asset_workings(assessment.assets),
         "group_scores": group_workings(assessment.assets),
@@ -74,3 +75,14 @@ def _count(
         # What has become too revealing to count afresh is withdrawn.
         counts = {name: released[name] if len(fresh) else fresh for name, fresh in counts.items()}
     return counts | {"cut_offs": statistics.find_cut_offs(scores, settings)}
+
+
+def _list_answers(assessment: Assessment) -> pd.DataFrame:
+    """The percentage of each indicator that the answers earn, and that the evidence earns where it is asked for."""
+    asked, index = assessment.settings.questionnaire, assessment.entities.index
+    answers = pd.DataFrame({name: got.answers for name, got in assessment.answered.items()}, index)
+    evidence = pd.DataFrame(
+        {name: got.evidence for name, got in assessment.answered.items() if asked[name].evidence}, index
+    )
+    rows = assessment.listed(100 * answers, "indicator", "answers")
+    return rows.assign(evidence=100 * evidence.reindex(columns=answers.columns).to_numpy(float).ravel())

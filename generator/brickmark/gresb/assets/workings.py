@@ -9,7 +9,7 @@ from brickmark.gresb.assets.scoring import AssetScores
 
 ROW = ["year", "entity_id", "asset_id", "control", "country", "property_type", "floor_area"]
 GROUP = ["year", "entity_id", "property_type", "country", "control"]
-FIGURES = ["value", "improvement", "pool", "points"]
+FIGURES = ["value", "improvement", "pool", "mark", "points"]
 SPLITS = {"place": "country", "tenant": "control"}
 
 
@@ -42,4 +42,5 @@ def _figures(marked: Marked, offer: float) -> dict[str, Any]:
         if marked.improvements is not None:
             figures["improvement"] = marked.improvements
         figures["pool"] = marked.benchmark.names(figures.get("improvement", marked.values))
+        figures["mark"] = 100 * marked.marks
     return figures | {"points": offer * marked.units.contributions(marked.marks)}
