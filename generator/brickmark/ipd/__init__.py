@@ -3,6 +3,7 @@
 from brickmark.core.family import Family
 from brickmark.ipd.checks import check
 from brickmark.ipd.compute import compute
+from brickmark.ipd.corrections import carry, decide
 from brickmark.ipd.derived import derive
 from brickmark.ipd.notices import notices
 from brickmark.ipd.pages import pages
@@ -27,6 +28,8 @@ FAMILY = Family(
     publish=publish,
     derive=derive,
     redact=redact,
+    carry=carry,
+    decide=decide,
     pages=pages,
     notices=notices,
     reports=reports,
