@@ -77,9 +77,17 @@ class Assessment:
         return (100 * earned / float(metrics["available"].sum())).round(EXACT)
 
 
-def assess(year: int, tables: Frames, stock: Stock, settings: GresbSettings, asset_level: bool) -> Assessment:
+def assess(
+    year: int,
+    tables: Frames,
+    stock: Stock,
+    settings: GresbSettings,
+    done: AssetScores | None = None,
+    *,
+    asset_level: bool,
+) -> Assessment:
     """`tables` hold the year's rows alone."""
     profiles = draw_profiles(tables["entities"], stock, settings)
-    assets = score_assets(stock, tables, settings, asset_level)
+    assets = score_assets(stock, tables, settings, asset_level, done)
     answered = score_questionnaire(tables, profiles, settings)
     return Assessment(year, settings, asset_level, tables["entities"], stock, profiles, assets, answered)

@@ -15,12 +15,11 @@ from brickmark.gresb.metrics import ASPECTS
 
 def split_changes(now: Assessment, before: Assessment, tables: Frames) -> pd.DataFrame:
     """By entity scored in both years and aspect, in points of the score. `tables` hold this year's rows."""
-    same_rules = (now.settings, now.asset_level) == (before.settings, before.asset_level)
-    rescored = now if same_rules else assess(now.year, tables, now.stock, before.settings, before.asset_level)
+    rescored = assess(now.year, tables, now.stock, before.settings, now.assets, asset_level=before.asset_level)
     last_year = before.points.set_axis(before.entities["entity_id"]).reindex(now.entities["entity_id"])
     last_year = last_year.reset_index(drop=True)
     # What is no longer asked or reported has no data this year. It counts as unchanged, so its loss is the method's.
-    kept = [name for name in last_year if name in rescored.points and _same_options(name, now, before)]
+    kept = [name for name in last_year.columns if name in rescored.points and _same_options(name, now, before)]
     between = last_year.assign(**{name: rescored.points[name] for name in kept})
 
     aspects = [name for name in ASPECTS if name in {*now.assessed["aspect"], *before.assessed["aspect"]}]

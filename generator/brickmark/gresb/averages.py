@@ -1,5 +1,7 @@
 """The public averages, less any that would give a private entity away."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
@@ -24,12 +26,12 @@ def average_groups(
     for (grouping, name), members in _groups(assessment).items():
         if standing and np.isnan(standing.get((grouping, name), {}).get("score", np.nan)):
             continue
-        row = {"year": assessment.year, "grouping": grouping, "group": name, "entities": members.sum()}
+        row: dict[Any, Any] = {"year": assessment.year, "grouping": grouping, "group": name, "entities": members.sum()}
         # A participant reads these pages too, and must be left with enough others.
         if members.sum() > assessment.settings.smallest_group and (after := showing_all(ledgers, members)):
             ledgers = after
             averages = dict(zip(HEADLINE, figures[members].mean(axis=0), strict=True))
-            rows[grouping, name] = standing.get((grouping, name)) or {**row, **averages}
+            rows[grouping, name] = standing.get((grouping, name)) or row | averages
         else:
             rows.setdefault((grouping, name), row)
     return AVERAGES.conform(pd.DataFrame(list(rows.values()))), ledgers

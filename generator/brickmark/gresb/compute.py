@@ -35,7 +35,7 @@ def compute(tables: Frames, rules: Rules[GresbSettings], findings: Findings) -> 
         own = {name: table[table["year"] == year].reset_index(drop=True) for name, table in inputs.items()}
         stock, settings = take_stock(rows, own["entities"], year), rules.in_year(year)
         stock = without_removed(stock, before.assets.outliers) if before else stock
-        assessment = assess(year, own, stock, settings, year >= settings.asset_level_from)
+        assessment = assess(year, own, stock, settings, asset_level=year >= settings.asset_level_from)
         if assessment.assessed.empty:
             findings.error(f"Nobody reports anything to score for {year}. Add its data, or remove its entities.")
             continue
@@ -68,6 +68,12 @@ def _report(assessment: Assessment, tables: Frames, findings: Findings) -> None:
         "utility",
         f"Outliers of {year} have no explanation and are removed. Correct them, or explain them in "
         "gresb/explanations. The result `outliers` lists them all.",
+    )
+    findings.warn_rows(
+        ASSETS,
+        assessment.assets.unscreened,
+        "property_type",
+        f"Some amounts of {year} are not screened for outliers, because their property type has too few values.",
     )
     if len(tables["evidence"]) and tables["draws"].empty:
         findings.warn(f"Nobody is drawn for review in {year}, because gresb/draws has no seed for it.")

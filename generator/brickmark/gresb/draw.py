@@ -41,7 +41,7 @@ def _causes(last_year: Frames) -> "list[pd.Series[str]]":
 
 def _chances(ids: "pd.Series[str]", seed: str) -> Floats:
     """Between 0 and 1, from the seed and the id alone: a late entrant does not reshuffle the others."""
-    return np.array([int.from_bytes(hashlib.sha256(f"{seed}/{id_}".encode()).digest()[:6]) for id_ in ids]) / 2.0**48
+    return np.array([int.from_bytes(hashlib.sha256(f"{seed}/{id_}".encode()).digest()[:6]) / 2**48 for id_ in ids])
 
 
 def _count(share: float, entities: int) -> int:

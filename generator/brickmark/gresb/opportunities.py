@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from brickmark.gresb.arrays import EXACT
+from brickmark.gresb.arrays import EXACT, Floats
 from brickmark.gresb.assessment import Assessment
 from brickmark.gresb.metrics import METRICS
 from brickmark.gresb.settings import GresbSettings
@@ -10,7 +10,7 @@ from brickmark.gresb.settings import GresbSettings
 
 def find_opportunities(assessment: Assessment) -> pd.DataFrame:
     """Each entity's steps, the largest gain first. No two earn the same points, so gains add up."""
-    gains: dict[str, object] = {}
+    gains: dict[str, Floats] = {}
     for name, answered in assessment.answered.items():
         indicator = assessment.settings.questionnaire[name]
         backed = ", with evidence" * indicator.evidence

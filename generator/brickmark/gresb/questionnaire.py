@@ -7,7 +7,7 @@ import pandas as pd
 
 from brickmark.core.tables import Frames
 from brickmark.core.views import split
-from brickmark.gresb.arrays import EXACT, Floats
+from brickmark.gresb.arrays import EXACT, Floats, Ints
 from brickmark.gresb.assets.pools import NO_POOL, Pools
 from brickmark.gresb.assets.stock import entity_numbers
 from brickmark.gresb.indicators import Benchmarked, Indicator
@@ -52,7 +52,7 @@ def score_questionnaire(tables: Frames, profiles: Profiles, settings: GresbSetti
 
 
 def _mark_option(
-    indicator: Indicator, option: str, rows: dict[str, np.ndarray], profiles: Profiles, settings: GresbSettings
+    indicator: Indicator, option: str, rows: dict[str, Floats], profiles: Profiles, settings: GresbSettings
 ) -> Floats:
     if option in indicator.others:
         return rows["accepted"].astype(float)
@@ -64,19 +64,19 @@ def _mark_option(
         worth *= np.nan_to_num(rows["value"]) / 100
     elif option in indicator.figures:
         values = np.where(worth > 0, rows["value"], np.nan)
-        worth *= _mark_figure(indicator.figures[option], values, rows["entity"], profiles, settings)
+        worth *= _mark_figure(indicator.figures[option], values, rows["entity"].astype(np.int64), profiles, settings)
     return worth
 
 
 def _mark_figure(
-    figure: Benchmarked, values: Floats, entity: np.ndarray, profiles: Profiles, settings: GresbSettings
+    figure: Benchmarked, values: Floats, entity: Ints, profiles: Profiles, settings: GresbSettings
 ) -> Floats:
     """Peers are the entities of the same sector in the region, else in the world. Without enough, intervals apply."""
     static = np.searchsorted(figure.intervals, values, "right") / len(figure.intervals)
     sector, region = pd.factorize(profiles.sector)[0][entity], pd.factorize(profiles.region)[0][entity]
     world = region.max() + 1
     # Pools take percentages, and only the order of the figures matters.
-    order = 100 * pd.Series(values).rank(pct=True).to_numpy()
+    order = np.asarray(100 * pd.Series(values).rank(pct=True))
     pools = Pools([sector * (world + 1) + place for place in (region, world)], entity, order, settings.pool_entities)
     peers = np.where(pools.chosen == NO_POOL, static, pools.ranks(order, values > 0))
     marks = {"static": static, "peers": peers, "both": (static + peers) / 2}[figure.benchmark]

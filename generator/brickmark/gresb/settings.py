@@ -130,3 +130,9 @@ class GresbSettings(Settings):
         if taken := sorted(set(self.sub_regions) & set(self.regions)):
             raise ValueError(f"{taken[0]!r} is both a sub-region and a region; rename one")
         return self
+
+    @model_validator(mode="after")
+    def _leave_a_remainder(self) -> Self:
+        if self.smallest_remainder > self.smallest_group:
+            raise ValueError("smallest_remainder must not exceed smallest_group")
+        return self

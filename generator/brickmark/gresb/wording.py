@@ -1,6 +1,6 @@
 """Addresses, phrases and views that pages, notices and private reports have in common."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import pandas as pd
@@ -78,7 +78,7 @@ def result_figures(result: Mapping[str, Any], ranks: Sequence[Figure]) -> list[F
     return figures
 
 
-def history_chart(years: Sequence[int], series: Mapping[str, Sequence[float]], data: str = "") -> BarChart | None:
+def history_chart(years: Sequence[int], series: Mapping[str, Iterable[float]], data: str = "") -> BarChart | None:
     if len(years) < 2:
         return None
     rows = {

@@ -13,17 +13,18 @@ from brickmark.inputs.settings import default_rules
 
 def invent_answers(enrolled: pd.DataFrame) -> Frames:
     rng = np.random.default_rng(46)
-    entity, effort, heads = pd.factorize(enrolled["entity_id"])[0], enrolled["effort"], enrolled[["entity_id", "year"]]
+    entity, ids = pd.factorize(enrolled["entity_id"])
+    effort, heads = enrolled["effort"], enrolled[["entity_id", "year"]]
 
     def habit() -> Floats:
         """A draw that stays the same for an entity from year to year."""
-        return rng.random(entity.max() + 1)[entity]
+        return rng.random(len(ids))[entity]
 
-    def decide(chance: Floats) -> "np.ndarray":
+    def decide(chance: Floats) -> list[str]:
         doubt = chance / (1.15 - effort.to_numpy())
-        return np.array(DECISIONS)[(doubt < 0.3).astype(int) + (doubt < 0.1)]
+        return [DECISIONS[at] for at in (doubt < 0.3).astype(int) + (doubt < 0.1)]
 
-    flair = {True: 0.2 + 0.3 * (habit() - 0.5), False: 0.05 + 0.3 * (habit() - 0.5)}
+    flair = {True: 0.1 + 0.3 * (habit() - 0.5), False: 0.05 + 0.3 * (habit() - 0.5)}
     responses, evidence = [], []
     for name, indicator in default_rules(FAMILY).base.indicators.items():
         keen = 0.05 + 0.85 * effort.to_numpy() + flair[indicator.aspect in MANAGEMENT]

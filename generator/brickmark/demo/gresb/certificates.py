@@ -17,7 +17,7 @@ def invent_certificates(rows: pd.DataFrame) -> Frames:
 
     def fixed(salt: int) -> "pd.Series[float]":
         """A draw that stays the same for an asset from year to year."""
-        return held["luck"] * 10**salt % 1
+        return held["luck"].astype(float) * 10.0**salt % 1
 
     certificates = []
     for salt, (kind, (share, oldest)) in enumerate(KINDS.items()):

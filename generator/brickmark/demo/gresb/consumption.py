@@ -1,5 +1,7 @@
 """Each asset's yearly energy, emissions, water and waste, with a few slips and a few true oddities."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
@@ -29,7 +31,7 @@ def invent_consumption(assets: pd.DataFrame, years: range) -> tuple[pd.DataFrame
         return rng.random((len(assets), 1))
 
     effort, tenant = column("effort"), (assets["control"] == "tenant").to_numpy()[:, None]
-    figures = {}
+    figures: dict[str, Any] = {}
     for utility, intensity in (
         ("energy", column("kwh")),
         ("water", column("cubic_metres")),

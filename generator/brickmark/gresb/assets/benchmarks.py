@@ -18,7 +18,7 @@ UNRANKED = -2
 
 def along(curve: Curve, values: Floats) -> Floats:
     """The curve's height at each value, as a fraction."""
-    return np.interp(values, *np.array(curve).T) / 100
+    return np.interp(values, [value for value, _ in curve], [height / 100 for _, height in curve])
 
 
 @dataclass(frozen=True)

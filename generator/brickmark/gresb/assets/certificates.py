@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from brickmark.gresb.arrays import Floats, sums
+from brickmark.gresb.arrays import Floats, Ints, sums
 from brickmark.gresb.assets.benchmarks import Benchmark, Marked, along
 from brickmark.gresb.assets.units import Method, Units
 from brickmark.gresb.settings import GresbSettings
@@ -29,7 +29,7 @@ def mark_ratings(ratings: pd.DataFrame, method: Method, settings: GresbSettings)
 
 
 def _by_row(units: Units, held: pd.DataFrame, percentages: Floats) -> Floats:
-    asset = units.stock["asset"]
+    asset: Ints = units.stock["asset"]
     return sums(held["asset"].to_numpy(), percentages, asset.max(initial=0) + 1)[asset]
 
 

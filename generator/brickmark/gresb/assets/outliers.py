@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from brickmark.gresb.arrays import Bools, Floats, Ints, pick, ratio
-from brickmark.gresb.assets.pools import choose_pools
+from brickmark.gresb.assets.pools import NO_POOL, choose_pools
 from brickmark.gresb.assets.stock import Stock
 from brickmark.gresb.geography import CONTINENT_OF, PLACES, WORLD
 from brickmark.gresb.metrics import GREEN_PART, LIKE_FOR_LIKE, UTILITIES
@@ -24,6 +24,8 @@ class Test:
     values: Floats
     low: Floats
     high: Floats
+    # Whether enough entities stand behind the limits for one of them to be told what they are.
+    shareable: Bools
 
     @property
     def failed(self) -> Bools:
@@ -45,7 +47,8 @@ def screen(stock: Stock, explanations: pd.DataFrame, settings: GresbSettings) ->
         log.append(_entries(stock, utility, "intensity", intensity, said, at, accepted))
         pooled = ~(intensity.failed & accepted)
         stock = replace(stock, rows=_without(stock.rows, utility, intensity.failed & ~accepted))
-        stock = stock.having({f"{utility}_pooled": pooled})
+        unscreened = (intensity.values > 0) & np.isnan(intensity.low) & settings.outlier_screen
+        stock = stock.having({f"{utility}_pooled": pooled, f"{utility}_unscreened": unscreened})
         if utility not in LIKE_FOR_LIKE:
             continue
 
@@ -74,25 +77,28 @@ def _without(rows: pd.DataFrame, utility: str, removed: Bools) -> pd.DataFrame:
 def _test(stock: Stock, values: Floats, factor: float, settings: GresbSettings) -> Test:
     low, high = np.full((2, len(values)), np.nan)
     if not settings.outlier_screen:
-        return Test(values, low, high)
+        return Test(values, low, high, np.zeros(len(values), dtype=bool))
     # Climate and fuel differ by country, so the nearest place with enough values sets the norm.
     tiers = [stock["type"] * len(PLACES) + place for place in (stock["place"], CONTINENT_OF[stock["place"]], WORLD)]
     member, limits = values > 0, settings.outlier_limits
     chosen = choose_pools(tiers, stock["entity"], member, settings.smallest_group + 1, limits.values)
+    shareable = chosen != NO_POOL
+    # A type that few entities hold, such as campus buildings, can still have values enough.
+    chosen = np.where(~shareable & (np.bincount(tiers[-1], member)[tiers[-1]] >= limits.values), tiers[-1], chosen)
     for pool in tiers:
         judged = chosen == pool
         used = member & (np.bincount(pool, judged)[pool] > 0)
         middle, spread = _norms(pool[used], np.log(values[used]), pool[judged])
         reach = np.maximum(limits.deviations * NORMAL_SPREAD * spread, np.log(factor))
         low[judged], high[judged] = np.exp(middle - reach), np.exp(middle + reach)
-    return Test(values, low, high)
+    return Test(values, low, high, shareable)
 
 
 def _norms(pools: Ints, logs: Floats, wanted: Ints) -> tuple[Floats, Floats]:
     """The median and the median absolute deviation of each wanted pool."""
     middle = pd.Series(logs).groupby(pools).median()
     spread = pd.Series(np.abs(logs - middle.reindex(pools).to_numpy())).groupby(pools).median()
-    return middle.reindex(wanted).to_numpy(), spread.reindex(wanted).to_numpy()
+    return np.asarray(middle.reindex(wanted)), np.asarray(spread.reindex(wanted))
 
 
 def _entries(
@@ -104,4 +110,5 @@ def _entries(
         figures = {column: 100 * (values - 1) for column, values in figures.items()}
     explanation = said["explanation"].array.take(at[failed], allow_fill=True)
     rows = stock.rows[[*ASSETS.key, "part", "property_type"]].take(failed)
-    return rows.assign(utility=utility, test=name, **figures, explanation=explanation, removed=~accepted[failed])
+    decision = {"range_shown": test.shareable[failed], "explanation": explanation, "removed": ~accepted[failed]}
+    return rows.assign(utility=utility, test=name, **figures, **decision)

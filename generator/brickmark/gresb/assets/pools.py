@@ -11,12 +11,14 @@ SPAN = 1000 * 10**EXACT
 
 
 def choose_pools(tiers: list[Ints], entity: Ints, member: Bools, entities: int, values: int = 0) -> Ints:
-    """For each unit, the first of its pools that has enough members, from enough entities."""
+    """For each unit, the first of its pools that has enough members, from enough entities. Tiers are nested."""
     chosen = np.full(len(entity), NO_POOL, dtype=np.int64)
-    span = entity.max(initial=0) + 1
+    span, firsts = entity.max(initial=0) + 1, np.flatnonzero(member)
     for pool in tiers:
         count = pool.max(initial=0) + 1
-        owners = np.bincount(pd.unique((pool * span + entity)[member]) // span, minlength=count)
+        # One member for each entity in each pool. Those of a narrower tier stand for all in a wider one.
+        firsts = firsts[~pd.Index(pool[firsts] * span + entity[firsts]).duplicated()]
+        owners = np.bincount(pool[firsts], minlength=count)
         large = (owners >= entities) & (np.bincount(pool[member], minlength=count) >= values)
         chosen = np.where((chosen == NO_POOL) & large[pool], pool, chosen)
     return chosen
@@ -28,10 +30,12 @@ class Pools:
     def __init__(self, tiers: list[Ints], entity: Ints, values: Floats, entities: int) -> None:
         member = ~np.isnan(values)
         self.chosen = choose_pools(tiers, entity, member, entities)
-        pools = np.concatenate([pool[member] for pool in tiers])
-        self._keys = np.sort(_keys(pools, np.tile(values[member], len(tiers))))
-        # The spare last place is the size of NO_POOL.
-        self.sizes = np.bincount(pools, minlength=pools.max(initial=0) + 2)
+        # The spare last place stands for NO_POOL.
+        used = np.zeros(max(pool.max(initial=0) for pool in tiers) + 2, dtype=bool)
+        used[self.chosen] = True
+        counted = [(pool, member & used[pool]) for pool in tiers]
+        self._keys = np.sort(np.concatenate([_keys(pool[among], values[among]) for pool, among in counted]))
+        self.sizes = np.diff(np.searchsorted(self._keys, np.arange(len(used) + 1) * SPAN))
         self._starts = self.sizes.cumsum() - self.sizes
 
     def ranks(self, values: Floats, wanted: Bools) -> Floats:

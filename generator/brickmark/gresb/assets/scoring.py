@@ -1,6 +1,6 @@
 """Every asset metric of one year."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
@@ -12,45 +12,76 @@ from brickmark.gresb.assets.certificates import mark_certificates, mark_ratings
 from brickmark.gresb.assets.outliers import screen
 from brickmark.gresb.assets.performance import MARKERS, is_reported
 from brickmark.gresb.assets.stock import Stock
-from brickmark.gresb.assets.units import choose_method
-from brickmark.gresb.metrics import CERTIFICATE_KINDS, METRICS
+from brickmark.gresb.assets.units import Method, choose_method
+from brickmark.gresb.metrics import CERTIFICATE_KINDS, METRICS, UTILITIES
 from brickmark.gresb.settings import GresbSettings
+
+# All the settings that the outlier screen reads.
+SCREEN = {"outlier_screen", "outlier_limits", "coverage_tolerance", "smallest_group"}
+# Settings that no mark depends on, apart from a metric's own curve.
+UNMARKED = {"curves", "points", "certificate_points", "questionnaire", "partly_accepted", "results_on"}
 
 
 @dataclass(frozen=True)
 class AssetScores:
-    # By assessed metric, each entity's points, and its points after the improvement that scorecards try.
-    points: dict[str, Floats]
-    stepped: dict[str, Floats]
-    # The working behind them, with the points that full marks would earn.
-    workings: dict[str, tuple[Marked, float]]
+    settings: GresbSettings
+    method: Method
+    screened: Stock
     outliers: pd.DataFrame
+    # Each entity's points, by assessed metric.
+    points: dict[str, Floats] = field(default_factory=dict)
+    # Its points after the improvement that scorecards try.
+    stepped: dict[str, Floats] = field(default_factory=dict)
+    # The working behind them, with the points that full marks would earn.
+    workings: dict[str, tuple[Marked, float]] = field(default_factory=dict)
+
+    @property
+    def unscreened(self) -> pd.DataFrame:
+        """The rows with an amount whose property type is too rare to screen."""
+        return self.screened.rows.loc[np.any([self.screened[f"{name}_unscreened"] for name in UTILITIES], axis=0)]
 
 
-def score_assets(stock: Stock, tables: Frames, settings: GresbSettings, asset_level: bool) -> AssetScores:
-    """`tables` hold the year's rows alone."""
-    screened, outliers = screen(stock, tables["explanations"], settings)
-    method = choose_method(screened, asset_level)
-    scores = AssetScores({}, {}, {}, outliers)
-    for name, metric in METRICS.items():
-        if not (offer := settings.points[name]):
-            continue
-        if metric.kind in MARKERS and is_reported(name, stock):
-            parts = {name: (MARKERS[metric.kind](name, metric.aspect, method, settings), offer)}
-        elif metric.kind == "rated" and len(tables["energy_ratings"]):
-            parts = {name: (mark_ratings(tables["energy_ratings"], method, settings), offer)}
-        elif metric.kind == "certified" and len(tables["certifications"]):
-            parts = {
-                f"{kind}_{name}": (
-                    mark_certificates(kind, tables["certifications"], method, settings),
-                    getattr(settings.certificate_points, kind),
-                )
-                for kind in CERTIFICATE_KINDS
-            }
-        else:
-            continue
-        scores.workings.update(parts)
-        # The cap binds only where two kinds of certificate add up.
-        scores.points[name] = np.minimum(sum(m.units.entity_marks(m.marks) * n for m, n in parts.values()), offer)
-        scores.stepped[name] = np.minimum(sum(m.units.entity_marks(m.stepped) * n for m, n in parts.values()), offer)
+def score_assets(
+    stock: Stock, tables: Frames, settings: GresbSettings, asset_level: bool, done: AssetScores | None = None
+) -> AssetScores:
+    """`tables` hold the year's rows alone. `done` is the same data under other rules; what they share is reused."""
+    changed = {name for name, value in settings if done is None or value != getattr(done.settings, name)}
+    if done and not changed & SCREEN:
+        screened, outliers = done.screened, done.outliers
+    else:
+        screened, outliers = screen(stock, tables["explanations"], settings)
+    known = {}
+    if done and done.method.asset_level == asset_level and changed <= UNMARKED:
+        curves = done.settings.curves
+        known = {n: marked for n, (marked, _) in done.workings.items() if curves.get(n) == settings.curves.get(n)}
+
+    scores = AssetScores(settings, choose_method(screened, asset_level), screened, outliers)
+    for name in METRICS:
+        offers = _offers(name, stock, tables, settings)
+        parts = {part: (known.get(part) or _mark(part, scores, tables), offer) for part, offer in offers.items()}
+        if parts:
+            scores.workings.update(parts)
+            # The cap binds only where two kinds of certificate add up.
+            cap = settings.points[name]
+            scores.points[name] = np.minimum(sum(m.units.entity_marks(m.marks) * n for m, n in parts.values()), cap)
+            scores.stepped[name] = np.minimum(sum(m.units.entity_marks(m.stepped) * n for m, n in parts.values()), cap)
     return scores
+
+
+def _offers(name: str, stock: Stock, tables: Frames, settings: GresbSettings) -> dict[str, float]:
+    """The parts in which a metric is marked, with their points. None if it is not assessed."""
+    reported = is_reported(name, stock) if METRICS[name].kind in MARKERS else len(tables[name]) > 0
+    if not reported or not settings.points[name]:
+        return {}
+    if name == "certifications":
+        return {f"{kind}_{name}": getattr(settings.certificate_points, kind) for kind in CERTIFICATE_KINDS}
+    return {name: settings.points[name]}
+
+
+def _mark(part: str, scores: AssetScores, tables: Frames) -> Marked:
+    if part == "energy_ratings":
+        return mark_ratings(tables[part], scores.method, scores.settings)
+    if part not in METRICS:
+        kind = part.removesuffix("_certifications")
+        return mark_certificates(kind, tables["certifications"], scores.method, scores.settings)
+    return MARKERS[METRICS[part].kind](part, METRICS[part].aspect, scores.method, scores.settings)

@@ -66,7 +66,8 @@ class Stock:
         eligible: Bools = (
             self["standing"] & (self.last("standing") == 1) & (self[utility] > 0) & (self.last(utility) > 0)
         )
-        return eligible & (now > 0) & (then > 0) & (np.abs(now - then).round(EXACT) <= tolerance)
+        eligible &= (now > 0) & (then > 0) & (np.abs(now - then).round(EXACT) <= tolerance)
+        return eligible
 
     def shares(self, labels: Ints, count: int) -> Floats:
         """The percentage of each entity's value under each of `count` labels."""
@@ -90,7 +91,7 @@ def take_stock(rows: pd.DataFrame, entities: pd.DataFrame, year: int) -> Stock:
 def entity_numbers(ids: "pd.Series[str]", entities: pd.DataFrame) -> Ints:
     """Each id's position among the entities; -1 where it is not there."""
     codes, distinct = pd.factorize(ids)
-    return pd.Index(entities["entity_id"]).get_indexer(distinct)[codes].astype(np.int64)
+    return np.asarray(pd.Index(entities["entity_id"]).get_indexer(distinct)[codes], dtype=np.int64)
 
 
 def _of_entities(rows: pd.DataFrame, entities: pd.DataFrame) -> pd.DataFrame:

@@ -33,6 +33,7 @@ def year_page(register: Register, year: int) -> Page:
         "transitions": transition_grid(moves, f"Rating in {year}, by rating in {year - 1}") if len(moves) else None,
         "entities": Grid("Public results", scores, [RANK, ENTITY, *score_fields(scores)], data="gresb/scores"),
         "named": len(scores),
+        "released": register.publication.launched is not None,
         "scheme": _scheme_grid(register.of_year("scheme", year)),
         "revisions": revision_log(revisions, ENTITY) if len(revisions) else None,
     }

@@ -1,5 +1,7 @@
 """Peer groups that entities choose for themselves."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
@@ -29,7 +31,7 @@ def compare_custom(
     # One manager may hold several entities' links, so all custom groups are also judged together.
     together = blank
     own: dict[int, list[Ledger]] = {}
-    rows = []
+    rows: list[dict[Any, Any]] = []
     for (entity_id, name), group in choices.groupby(["entity_id", "group"], sort=False):
         reader = int(group["reader"].iloc[0])
         is_reader = np.arange(len(entities)) == reader
@@ -51,5 +53,5 @@ def compare_custom(
         f"{r['entity_id']}, {assessment.year}, {r['group']}: {r['refused']}" for r in rows if "refused" in r
     ]:
         findings.warn("A custom peer group is not shown. The entity's report says why.", refused)
-    shown = [name for name in figures if not name.startswith("metric_")]
+    shown = [name for name in figures.columns if not name.startswith("metric_")]
     return pd.DataFrame(rows, columns=[*COLUMNS, *shown]).astype({"refused": "str", "rank": "Int64"})

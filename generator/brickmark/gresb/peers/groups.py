@@ -36,9 +36,9 @@ def rank_in_groups(assessment: Assessment, groups: list[Group | None]) -> pd.Dat
             ranks[entity], sizes[entity] = rank_among(scores, entity, members), members.sum()
     return pd.DataFrame(
         {
-            "peer_group": pd.array([group and group.name for group in groups], dtype="str"),
-            "peer_rank": pd.array(ranks, dtype="Int64"),
-            "peer_group_size": pd.array(sizes, dtype="Int64"),
+            "peer_group": pd.Series([group.name if group else None for group in groups], dtype="str"),
+            "peer_rank": pd.Series(ranks).astype("Int64"),
+            "peer_group_size": pd.Series(sizes).astype("Int64"),
         }
     )
 

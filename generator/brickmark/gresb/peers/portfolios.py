@@ -43,7 +43,9 @@ def analyse_portfolios(
     rows: list[dict[str, Any]] = []
 
     def add(investor_id: str, side: str, name: str, among: Bools, shares: Floats, refused: str | None = None) -> None:
-        averages = {} if refused else dict(zip(figures, shares @ figures.to_numpy() / shares.sum(), strict=True))
+        averages = (
+            {} if refused else dict(zip(figures.columns, shares @ figures.to_numpy() / shares.sum(), strict=True))
+        )
         rows.append(dict(zip(COLUMNS, (investor_id, side, name, int(among.sum()), refused), strict=True)) | averages)
 
     for investor in tables["investors"].fillna("").to_dict("records"):

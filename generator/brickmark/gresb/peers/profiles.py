@@ -53,7 +53,8 @@ class Profiles:
         """The entity's groups in the order tried: by widening location, then without status, then without sector."""
         status, sector = self.legal_status[entity], self.sector[entity]
         places = [name for name, members in self.locations.items() if members[entity]]
-        return [Group(*kept, place) for kept in ((status, sector), ("", sector), ("", "")) for place in places]
+        passes = ((status, sector), ("", sector), ("", ""))
+        return [Group(status, sector, place) for status, sector in passes for place in places]
 
     @cached_property
     def _members(self) -> dict[Group, Bools]:

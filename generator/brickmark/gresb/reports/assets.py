@@ -45,7 +45,7 @@ def working_grids(assets: Columns, groups: Columns) -> list[Grid]:
 def asset_labels(rows: Columns) -> "np.typing.NDArray[np.object_]":
     if not rows:
         return np.array([], dtype=object)
-    return np.where(rows["control"] == "tenant", rows["asset_id"] + " (tenant)", rows["asset_id"])
+    return np.asarray(np.where(rows["control"] == "tenant", rows["asset_id"] + " (tenant)", rows["asset_id"]))
 
 
 def group_labels(rows: Columns) -> list[str]:
@@ -58,8 +58,9 @@ def outlier_grid(outliers: Columns) -> Grid:
     if not outliers:
         return Grid("Outlier decisions", {}, [], empty="None of your values was found to be an outlier.")
     rows: Columns = {name: [] for name in ("what", "value", "usual", "decision")}
-    columns = (outliers[name] for name in ("utility", "test", "value", "low", "high", "removed", "explanation"))
-    for utility, test, value, low, high, removed, explanation in zip(*columns, strict=True):
+    names = ("utility", "test", "value", "low", "high", "range_shown", "removed", "explanation")
+    columns = [outliers[name] for name in names]
+    for utility, test, value, low, high, range_shown, removed, explanation in zip(*columns, strict=True):
         if test == "intensity":
             what, shown = f"{UNITS[utility]} per m²", [_significant(figure) for figure in (value, low, high)]
         else:
@@ -68,7 +69,7 @@ def outlier_grid(outliers: Columns) -> Grid:
         reason = "no explanation" if pd.isna(explanation) else "explanation not accepted"
         rows["what"].append(f"{UTILITIES[utility]}, {what}")
         rows["value"].append(shown[0])
-        rows["usual"].append(f"{shown[1]} to {shown[2]}")
+        rows["usual"].append(f"{shown[1]} to {shown[2]}" if range_shown else "Withheld: few entities hold this type")
         rows["decision"].append(f"{outcome}: {reason}" if removed else "Scored: explanation accepted")
     fields = [Field("asset", "Asset"), Field("what", "Figure"), Field("value", "Yours", "number")]
     fields += [Field("usual", "Usual range"), Field("decision", "Decision"), Field("explanation", "Your explanation")]

@@ -8,7 +8,7 @@ import pandas as pd
 from brickmark.core.pages import ReportBody
 from brickmark.core.views import Field, Figure, Figures, Grid
 from brickmark.gresb.reports.assets import outlier_grid, working_grids
-from brickmark.gresb.reports.comparison import aspects_chart, comparison_grid, dimensions_chart
+from brickmark.gresb.reports.comparison import aspects_chart, comparison_grids, dimensions_chart
 from brickmark.gresb.reports.dossier import Columns, Dossier, Record, record, select
 from brickmark.gresb.reports.export import own_figures
 from brickmark.gresb.reports.indicators import change_views, indicator_grids
@@ -36,7 +36,7 @@ def entity_report(dossier: Dossier, entity_id: str) -> ReportBody:
         "review": record(dossier.of("reviews", entity_id)).get("review"),
         "dimensions": dimensions_chart(year, {label: [sides[label]] for label in reversed(sides)}),
         "aspects_chart": aspects_chart(year, sides),
-        "aspects": comparison_grid("Score and aspects", year, sides),
+        "comparison": comparison_grids(year, sides),
         "history_chart": history_chart(history["year"], series),
         "history": _history_grid(history | {"average": averages}),
         "stars": result["stars"],
@@ -76,14 +76,15 @@ def _steps(opportunities: Columns, gap: float) -> dict[str, Any]:
 
 
 def _custom_groups(dossier: Dossier, entity_id: str, own: Record) -> list[dict[str, Any]]:
-    rows, groups = dossier.of("custom_peers", entity_id), []
+    rows = dossier.of("custom_peers", entity_id)
+    groups: list[dict[str, Any]] = []
     for at in range(len(rows.get("group", ()))):
         group = record(rows, at)
         chosen = dossier.custom_peers[entity_id, group["year"], group["group"]]["peer_id"]
         shown = {"name": group["group"], "peers": group["peers"], "ids": [id_ for id_ in chosen if id_ != entity_id]}
         if pd.isna(group["refused"]):
-            grid = comparison_grid(group["group"], dossier.years[group["year"]], {"You": own, "Chosen peers": group})
-            groups.append(shown | {"grid": grid, "rank": group["rank"]})
+            grids = comparison_grids(dossier.years[group["year"]], {"You": own, "Chosen peers": group})
+            groups.append(shown | {"grids": grids, "rank": group["rank"]})
         else:
-            groups.append(shown | {"grid": None, "refused": group["refused"]})
+            groups.append(shown | {"grids": None, "refused": group["refused"]})
     return groups

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from brickmark.core.views import Field, Figure, Figures, Grid
-from brickmark.gresb.metrics import ASPECTS, METRICS
+from brickmark.gresb.metrics import ASPECTS, DIMENSIONS, METRICS, dimension_of
 from brickmark.gresb.reports.dossier import Columns, Record, Year, select
 
 CAUSES = {"portfolio": "Your portfolio", "method": "The method", "total": "In all"}
@@ -28,10 +28,14 @@ def indicator_grids(year: Year, own: Record, peers: Record, answers: Columns) ->
         asked = select(rows, ~measured)
         at = {name: at for at, name in enumerate(answers["indicator"])}
         asked |= select(answers, [at[name] for name in asked["metric"]])
-        asked["label"] = [f"{label} ({name})" for label, name in zip(asked["label"], asked["metric"], strict=True)]
+        asked["label"] = asked["label"] + " (" + asked["metric"] + ")"
         shares = [Field("answers", "Answers", "percent", 0), Field("evidence", "Evidence", "percent", 0)]
         note = "Points are those on offer, times the share your answers earn, times the share your evidence earns."
-        grids.append(Grid("Questionnaire", asked, [Field("label", "Indicator"), *shares, *fields], note=note))
+        dimensions = np.array([dimension_of(aspect) for aspect in year.scheme["aspect"][~measured]])
+        for name, label in DIMENSIONS.items():
+            if (wanted := dimensions == name).any():
+                columns = [Field("label", "Indicator"), *shares, *fields]
+                grids.append(Grid(f"Questionnaire: {label.lower()}", select(asked, wanted), columns, note=note))
     if measured.any():
         heads = [Field("aspect", "Aspect"), Field("label", "Metric")]
         grids.append(Grid("Asset metrics", select(rows, measured), heads + fields))

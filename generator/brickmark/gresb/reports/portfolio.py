@@ -5,7 +5,7 @@ import pandas as pd
 
 from brickmark.core.pages import ReportBody
 from brickmark.core.views import Field, Figure, Figures, Grid
-from brickmark.gresb.reports.comparison import PARTS, aspects_chart, comparison_grid, dimensions_chart
+from brickmark.gresb.reports.comparison import PARTS, aspects_chart, comparison_grids, dimensions_chart
 from brickmark.gresb.reports.dossier import Columns, Dossier, Record, record, select
 from brickmark.gresb.wording import GREEN_STAR, SCORE, STARS, dimension_fields, entities_in_words, history_chart
 
@@ -33,7 +33,7 @@ def portfolio_report(dossier: Dossier, investor_id: str) -> ReportBody:
         "holdings": _holdings_grid(held, round(benchmark["score"], 1)),
         "dimensions": dimensions_chart(year, marked | {label: [sides[label]] for label in reversed(sides)}),
         "aspects_chart": aspects_chart(year, sides),
-        "aspects": comparison_grid("Score and aspects", year, sides),
+        "comparison": comparison_grids(year, sides),
         "history_chart": history_chart(portfolios["year"], series),
     }
     figures = {name: holdings[name] for name in ("year", "entity_id", "name", "weight", *PARTS, "stars")}
