@@ -123,7 +123,7 @@ def test_a_comparator_is_drawn_in_euros_from_the_indexs_level(compared, drawn):
     dates = ["2024-02-29", "2024-03-29", DAY]
     comparators = pd.DataFrame({"date": dates, "name": "Shares", "level": [1, 500, 624], "currency": "USD"})
     page = next(o for o in sample.run(comparators=comparators).outputs() if getattr(o, "path", "") == "gpr/global/")
-    rows = page.context["chart"].rows
+    rows = pd.DataFrame(page.context["chart"].rows)
     assert rows.loc[rows["series"] == "Shares (rebased)", "level"].tolist() == approx(drawn)
 
 
@@ -138,7 +138,7 @@ def test_a_quarters_factsheet_says_the_same_when_later_days_are_added():
         outputs = Sample(until=until).price(EVE, "A", 104).price("2024-07-02", "B", 107).run().outputs()
         found = next(o for o in outputs if isinstance(o, Factsheet) and o.path == "gpr/global/factsheets/2024-q2.pdf")
         views = [view for page in found.pages for row in page if not isinstance(row, str) for view in row]
-        return [view.rows.to_csv(index=False) if hasattr(view, "rows") else view for view in views]
+        return [pd.DataFrame(view.rows).to_csv(index=False) if hasattr(view, "rows") else view for view in views]
 
     assert sheet("2024-06-28") == sheet("2025-01-15")
 

@@ -134,3 +134,11 @@ def test_a_terminated_index_stops_and_the_others_go_on():
     assert last == {"emea": DAY, "global": JUNE}
     page = next(output for output in run.outputs() if getattr(output, "path", "") == "gpr/emea/")
     assert page.context["ended"]
+
+
+def test_a_weekend_close_stands_until_monday_has_one_and_its_trading_counts():
+    sample = Sample().price("2024-04-08", "A", None, end="2024-04-08")
+    weekends = {"date": ["2024-01-07", "2024-04-07", "2024-04-07"], "company_id": [*"JAB"], "close": 110, "volume": 1e6}
+    run = sample.run(prices=pd.concat([sample.tables()["prices"].astype({"date": str}), pd.DataFrame(weekends)]))
+    assert [run.level(day) for day in ("2024-04-05", "2024-04-08", EVE)] == approx([100, 101, 100])
+    assert run.review("J")["rank"] == 1

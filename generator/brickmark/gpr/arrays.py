@@ -44,8 +44,8 @@ def positions(values: "pd.Series[Any]", among: pd.Index) -> Ints:
 
 def dated(rules: GprRules, days: Days, setting: Callable[[GprSettings], float]) -> Floats:
     """A numeric setting as it stood on each day."""
-    values = np.empty(len(days))
-    for settings, mask in rules.spans(days):
+    values = np.full(len(days), setting(rules.base), dtype=float)
+    for settings, mask in rules.spans(days) if rules.changes else ():
         values[mask] = setting(settings)
     return values
 
@@ -61,8 +61,9 @@ def stack(parts: list[dict[str, Any]], columns: list[str]) -> pd.DataFrame:
     """One frame from many small sets of arrays. A single value is repeated down its part."""
     if not parts:
         return pd.DataFrame(columns=columns)
-    spread = [np.broadcast_arrays(*(np.atleast_1d(part[name]) for name in columns)) for part in parts]
-    return pd.DataFrame({name: np.concatenate([part[at] for part in spread]) for at, name in enumerate(columns)})
+    sizes = [next(len(values) for values in part.values() if np.ndim(values)) for part in parts]
+    given = {name: [part[name] for part in parts] for name in columns}
+    return pd.DataFrame({n: np.concatenate(v) if np.ndim(v[0]) else np.repeat(v, sizes) for n, v in given.items()})
 
 
 class Timeline:

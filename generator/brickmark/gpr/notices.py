@@ -1,5 +1,6 @@
 """Announcements of reviews, of companies dropped from a main list, and of new free floats."""
 
+from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from typing import Any
 
@@ -27,9 +28,11 @@ def notices(public: Frames, rules: GprRules) -> Iterator[Notice]:
     reviews, floats = (public[n].assign(name=public[n]["company_id"].map(names)) for n in ("reviews", "free_floats"))
     for _, rows in reviews.groupby("date"):
         yield _review(rows)
-        yield from map(_dropped, rows[(rows["list"] == MAIN) & rows["passed_over"].notna()].to_dict("records"))
-    for _, rows in floats.groupby(["date", "effective"]):
-        yield _free_floats(rows)
+    yield from map(_dropped, reviews[(reviews["list"] == MAIN) & reviews["passed_over"].notna()].to_dict("records"))
+    reported = defaultdict(list)
+    for row in floats.to_dict("records"):
+        reported[row["date"], row["effective"]].append(row)
+    yield from map(_free_floats, reported.values())
 
 
 def _review(rows: pd.DataFrame) -> Notice:
@@ -53,11 +56,10 @@ def _dropped(row: dict[Hashable, Any]) -> Notice:
     return Notice(f"dropped-{day.date()}-{row['company_id']}", "review", title, text, review_path(day))
 
 
-def _free_floats(rows: pd.DataFrame) -> Notice:
+def _free_floats(rows: list[dict[Hashable, Any]]) -> Notice:
     """The key holds every change, so that one added or altered later is announced too."""
-    reported, effective = rows["date"].iloc[0], rows["effective"].iloc[0]
-    changes = list(rows[["company_id", "name", "before", "after"]].itertuples(index=False))
-    key = "-".join([f"free-float-{reported.date()}", *(f"{company}-{after:g}" for company, *_, after in changes)])
-    listed = "; ".join(f"{name} from {figure(before)}% to {figure(after)}%" for _, name, before, after in changes)
+    reported, effective = rows[0]["date"], rows[0]["effective"]
+    key = "-".join([f"free-float-{reported.date()}", *(f"{row['company_id']}-{row['after']:g}" for row in rows)])
+    listed = "; ".join(f"{row['name']} from {figure(row['before'])}% to {figure(row['after'])}%" for row in rows)
     text = f"These free floats change after the close of {in_words(effective)}: {listed}."
     return Notice(key, "free_float", f"Free-float changes on {in_words(effective)}", text, FREE_FLOATS_PATH)

@@ -1,5 +1,6 @@
 """Addresses and phrases that pages and notices share."""
 
+from math import isnan
 from typing import Any
 
 import pandas as pd
@@ -37,5 +38,5 @@ def count_of(count: int, noun: str) -> str:
 
 
 def figure(value: float) -> str:
-    """With no more decimals than it needs."""
-    return f"{value:,.6f}".rstrip("0").rstrip(".")
+    """With no more decimals than it needs; empty if it is missing."""
+    return "" if isnan(value) else f"{value:,.6f}".rstrip("0").rstrip(".")

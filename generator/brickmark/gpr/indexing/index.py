@@ -23,8 +23,9 @@ class Holdings:
     impacts: Floats
 
     def weights_of(self, cols: Ints) -> Floats:
-        known = dict(zip(self.cols.tolist(), self.weights.tolist(), strict=True))
-        return np.array([known.get(col, 0.0) for col in cols.tolist()])
+        weights = np.zeros(max(self.cols.max(initial=0), cols.max(initial=0)) + 1)
+        weights[self.cols] = self.weights
+        return weights[cols]
 
 
 @dataclass(frozen=True)

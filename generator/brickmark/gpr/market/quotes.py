@@ -39,35 +39,34 @@ class Quotes:
 
 def spread_prices(prices: pd.DataFrame, days: Days, ids: pd.Index, standing: Standing, first_rows: Ints) -> Quotes:
     """Prices count from each company's first row to its exit, except while it is suspended."""
-    shape = (len(days), len(ids))
+    # A spare row takes the closes of a weekend that ends the table.
+    shape = (len(days) + 1, len(ids))
     close, traded, from_weekend = np.full(shape, np.nan), np.zeros(shape), np.zeros(shape, dtype=bool)
-    cols, closes, volumes = (
-        positions(prices["company_id"], ids),
-        prices["close"].to_numpy(),
-        prices["volume"].to_numpy(),
-    )
-    for day, span in _by_day(prices["date"].to_numpy()):
-        row, at = int(np.searchsorted(days, day)), cols[span]
-        if row == len(days):
-            break
-        close[row, at] = closes[span]
-        if days[row] == day:
-            from_weekend[row, at] = False
-        else:
-            # A weekend close stands until Monday's. Its trading is counted in its own month, at Friday's rate.
-            from_weekend[row, at] = True
-            row -= bool(row and month_of(days[row - 1]) == month_of(day))
-        traded[row, at] += closes[span] * volumes[span]
+    cols, closes = positions(prices["company_id"], ids), prices["close"].to_numpy()
+    volumes = prices["volume"].to_numpy()
+    dates, spans = _by_day(prices["date"].to_numpy())
+    after_weekend = -1
+    for day, span, row, on_weekday in zip(dates, spans, np.searchsorted(days, dates), np.is_busday(dates), strict=True):
+        at, values = cols[span], closes[span] * volumes[span]
+        close[row][at] = closes[span]
+        if on_weekday and row != after_weekend:
+            traded[row][at] = values
+            continue
+        # A weekend close stands until Monday's. Its trading is counted in its own month, at Friday's rate.
+        from_weekend[row][at], after_weekend = not on_weekday, row
+        on_friday = not on_weekday and row and month_of(days[row - 1]) == month_of(day)
+        traded[row - 1 if on_friday else row][at] += values
 
+    close, traded = close[:-1], traded[:-1]
     rows = np.arange(len(days), dtype=np.int32)[:, None]
     ignored = standing.suspended | (rows > standing.left.astype(np.int32)) | (rows < first_rows.astype(np.int32))
     close[ignored], traded[ignored] = np.nan, 0
     quoted = ~np.isnan(close)
     carry_forward(close, quoted)
-    return Quotes(close, quoted, from_weekend, traded)
+    return Quotes(close, quoted, from_weekend[:-1], traded)
 
 
-def _by_day(dates: Days) -> list[tuple[np.datetime64, slice]]:
+def _by_day(dates: Days) -> tuple[Days, list[slice]]:
     """The table is sorted by date, so each day is one slice of it."""
     bounds = [0, *(np.flatnonzero(dates[1:] != dates[:-1]) + 1).tolist(), len(dates)]
-    return list(zip(as_days(dates[bounds[:-1]]), map(slice, bounds, bounds[1:]), strict=False))
+    return as_days(dates[bounds[:-1]]), list(map(slice, bounds, bounds[1:]))

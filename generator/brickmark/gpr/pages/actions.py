@@ -1,14 +1,13 @@
 """The logs of corporate actions and of free-float changes."""
 
-from collections.abc import Hashable, Iterator
-from typing import Any
+from collections.abc import Iterator
 
 import pandas as pd
 
 from brickmark.core.pages import Page
 from brickmark.core.views import Field, Grid
 from brickmark.gpr.action_types import BONUSES, DIVIDENDS, ISSUES, REMOVAL, SPLITS
-from brickmark.gpr.pages.board import COMPANY, Board
+from brickmark.gpr.pages.board import COMPANY, Board, Record, records_of
 from brickmark.gpr.wording import FREE_FLOATS_PATH, figure
 
 LABELS = {"spin_off": "Spin-off", "carve_out": "Carve-out", "write_off": "Write-off", "buyback": "Buy-back"}
@@ -27,7 +26,7 @@ def action_pages(board: Board) -> Iterator[Page]:
         label=[LABELS.get(kind, kind.replace("_", " ").capitalize()) for kind in actions["type"]],
         other=actions["other_id"].map(board.company_names).fillna(actions["other_id"]),
     )
-    actions = actions.assign(terms=[_terms(action) for action in actions.to_dict("records")])
+    actions = actions.assign(terms=[_terms(action) for action in records_of(actions)])
     years = {int(year): f"gpr/actions/{year}/" for year in actions["applied"].dt.year.unique()}
     recent = actions[actions["applied"] > actions["applied"].max() - pd.DateOffset(years=1)]
     logs = [_log("Other than dividends, from the start", actions[~actions["type"].isin(DIVIDENDS)])]
@@ -55,9 +54,9 @@ def _log(title: str, rows: pd.DataFrame) -> Grid:
     return Grid(title, rows, FIELDS, data="gpr/actions", empty="No such action has been applied.")
 
 
-def _terms(action: dict[Hashable, Any]) -> str:
+def _terms(action: Record) -> str:
     kind, currency, other = action["type"], action["currency"], action["other"]
-    amount, ratio, price = (figure(action[n]) if pd.notna(action[n]) else "" for n in ("amount", "ratio", "price"))
+    amount, ratio, price = figure(action["amount"]), figure(action["ratio"]), figure(action["price"])
     if kind in (*SPLITS, *BONUSES):
         terms = f"{ratio} {'' if kind in SPLITS else 'new '}for each share held"
     elif kind in ISSUES:

@@ -6,7 +6,7 @@ import pandas as pd
 
 from brickmark.core.pages import Page
 from brickmark.core.views import Field, Grid
-from brickmark.gpr.pages.board import COMPANY, COUNTRY, RATING, SECTOR, WEIGHT, Board
+from brickmark.gpr.pages.board import COMPANY, COUNTRY, RATING, SECTOR, WEIGHT, Board, by_weight, grid
 from brickmark.gpr.settings import IndexId
 from brickmark.gpr.wording import REGION_LABELS, constituents_path, in_words, index_path, review_path
 
@@ -29,23 +29,24 @@ def constituents_page(board: Board, index_id: IndexId) -> Page:
 
 
 def reweighting_pages(board: Board) -> Iterator[Page]:
+    reviews = set(board.tables["reviews"]["date"].unique())
     for day in board.tables["calendar"]["date"]:
-        if indexes := [i for i in board.indexes if len(board.rows("constituents", index_id=i, date=day))]:
+        if indexes := [i for i in board.indexes if board.records("constituents", i, day)]:
             context = {
-                "review": review_path(day) if len(board.rows("reviews", date=day)) else None,
+                "review": review_path(day) if day in reviews else None,
                 "lists": {REGION_LABELS[index_id]: _grid(board, index_id, day) for index_id in indexes},
             }
             yield Page(constituents_path(day), f"Constituents on {in_words(day)}", "gpr/reweighting.md.j2", context)
 
 
 def _grid(board: Board, index_id: IndexId, day: pd.Timestamp) -> Grid:
-    rows = board.rows("constituents", index_id=index_id, date=day).sort_values("weight", ascending=False, kind="stable")
-    suspended = ", ".join(rows.loc[rows["suspended"], "name"])
-    return Grid(
+    held = by_weight(board.records("constituents", index_id, day))
+    suspended = ", ".join(row["name"] for row in held if row["suspended"])
+    return grid(
         f"{board.settings.names[index_id]} after the close of {in_words(day)}",
-        rows,
-        [COMPANY, COUNTRY, *[SECTOR] * int(rows["sector"].notna().any()), *FIELDS],
-        data="gpr/constituents",
+        held,
+        [COMPANY, COUNTRY, SECTOR, *FIELDS],
+        "constituents",
         note=f"Suspended, and held at the last price: {suspended}." if suspended else "",
         empty="The index is empty, and keeps its level.",
     )

@@ -7,9 +7,17 @@ import pandas as pd
 from brickmark.core.pages import Factsheet, Output, Page
 from brickmark.core.views import Field, Grid
 from brickmark.gpr.pages.board import Board
-from brickmark.gpr.pages.history import revision_views
+from brickmark.gpr.pages.history import first_published_chart, revision_logs
 from brickmark.gpr.pages.holdings import characteristics, disclosure_grid, exposure_grids, largest_grid
-from brickmark.gpr.pages.performance import calendar_years, key_figures, level_chart, returns_grid, risk_grid
+from brickmark.gpr.pages.performance import (
+    calendar_years,
+    key_figures,
+    level_chart,
+    returns_grid,
+    risk_grid,
+    years_chart,
+    years_grid,
+)
 from brickmark.gpr.schedule import ends_quarter
 from brickmark.gpr.settings import GLOBAL, IndexId
 from brickmark.gpr.wording import REGION_LABELS, figure, in_words, index_path
@@ -33,7 +41,7 @@ def factsheet_outputs(board: Board, index_id: IndexId) -> Iterator[Output]:
 
 
 def _page(board: Board, index_id: IndexId, day: pd.Timestamp, quarters: dict[str, pd.Timestamp]) -> Page:
-    years_chart, years = calendar_years(board, index_id, day)
+    years = calendar_years(board, index_id, day)
     countries, sectors, ratings = exposure_grids(board, index_id, day)
     archive = {"quarter": list(quarters.values()), "path": list(quarters)}
     fields = [Field("quarter", "Factsheet (PDF)", "quarter", link="path"), Field("quarter", "As of", "day")]
@@ -46,7 +54,7 @@ def _page(board: Board, index_id: IndexId, day: pd.Timestamp, quarters: dict[str
         "figures": key_figures(board, index_id, day),
         "chart": level_chart(board, index_id, day, daily_years=1),
         "returns": returns_grid(board, index_id, day),
-        "years": {"Chart": years_chart, "Table": years} if len(years_chart.rows["year"]) else None,
+        "years": {"Chart": years_chart(years), "Table": years_grid(years)} if years else None,
         "risk": risk_grid(board, index_id, day),
         "characteristics": characteristics(board, index_id, day),
         "largest": largest_grid(board, index_id, day),
@@ -55,7 +63,8 @@ def _page(board: Board, index_id: IndexId, day: pd.Timestamp, quarters: dict[str
         "ratings": ratings,
         "statement": ESG_STATEMENT,
         "disclosure": disclosure_grid(board, index_id, day),
-        "revisions": revision_views(board, index_id),
+        "first_published": first_published_chart(board, index_id),
+        "revisions": revision_logs(board, index_id),
         "archive": Grid("Quarter-end factsheets", archive, fields, data="gpr/performance", empty="There is none yet."),
     }
     name = board.settings.names[index_id]
@@ -74,7 +83,7 @@ def _pdf(board: Board, index_id: IndexId, day: pd.Timestamp, path: str) -> Facts
                 [key_figures(*edition)],
                 [level_chart(*edition, daily_years=0)],
                 [returns_grid(*edition)],
-                [calendar_years(*edition)[1]],
+                [years_grid(calendar_years(*edition))],
                 [risk_grid(*edition)],
             ],
             [
@@ -89,14 +98,14 @@ def _pdf(board: Board, index_id: IndexId, day: pd.Timestamp, path: str) -> Facts
 
 
 def _about(board: Board, index_id: IndexId) -> str:
-    first, launched = board.rows("levels", index_id=index_id).iloc[0], board.publication.launched
+    levels, launched = board.levels[index_id]["total_return"], board.publication.launched
     where = {GLOBAL: "the Americas, Asia Pacific and EMEA", "americas": "the Americas"}.get(index_id)
     sentences = [
         f"The most traded listed property companies of {where or REGION_LABELS[index_id]}, weighted by free-float "
-        f"value and ESG rating. The index started at {figure(first['total_return'])} on {in_words(first['date'])}."
+        f"value and ESG rating. The index started at {figure(levels.iloc[0])} on {in_words(levels.index[0])}."
     ]
-    if launched and launched > first["date"].date():
+    if launched and launched > levels.index[0].date():
         sentences.append(f"Levels before its launch on {in_words(launched)} are back-calculated.")
-    if not board.rows("review_totals", index_id=index_id)["screened"].all():
+    if not board.tables["review_totals"]["screened"].all():
         sentences.append("Companies have not been screened for their activities, ownership or language of reporting.")
     return " ".join(sentences)

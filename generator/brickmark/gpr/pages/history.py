@@ -4,9 +4,9 @@ import pandas as pd
 
 from brickmark.core.pages import Page
 from brickmark.core.publication import CORRECTED
-from brickmark.core.views import Field, Grid, LineChart, View
+from brickmark.core.views import Field, Grid, LineChart
 from brickmark.gpr.pages.board import Board
-from brickmark.gpr.pages.charts import lines
+from brickmark.gpr.pages.charts import chart, line
 from brickmark.gpr.schedule import ends_month
 from brickmark.gpr.settings import IndexId
 from brickmark.gpr.statistics.windows import PRICE, TOTAL, WITHOUT_ESG, in_currency
@@ -17,7 +17,7 @@ MARGIN = pd.Timedelta(days=21)
 
 
 def history_page(board: Board, index_id: IndexId) -> Page:
-    levels = board.rows("levels", index_id=index_id).set_index("date")
+    levels = board.levels[index_id].copy()
     revisions = board.publication.revisions("levels", "date", index_id=index_id)
     fields = [
         Field("date", "Date", "day"),
@@ -30,12 +30,12 @@ def history_page(board: Board, index_id: IndexId) -> Page:
         fields.append(Field(str(currency), in_currency(str(currency)), "number"))
     rows, fields = revisions.mark(levels.reset_index())[::-1], fields + [CORRECTED] * bool(revisions)
     recent = rows[rows["date"] > rows["date"].max() - pd.DateOffset(years=1)]
-    chart = lines({TOTAL: levels["total_return"], PRICE: levels["price_return"]})
+    series = {TOTAL: line(levels["total_return"]), PRICE: line(levels["price_return"])}
     context = {
         "path": index_path(index_id),
         "launched": board.publication.launched,
         "revised": bool(revisions),
-        "chart": _chart("Daily levels", chart, revisions.corrected),
+        "chart": chart("Daily levels", series, revisions.corrected),
         "levels": {
             "Last 12 months": Grid("Daily closing levels", recent, fields, data="gpr/levels"),
             "Month-ends": Grid("Month-end levels", rows[ends_month(rows["date"])], fields, data="gpr/levels"),
@@ -45,27 +45,20 @@ def history_page(board: Board, index_id: IndexId) -> Page:
     return Page(f"{index_path(index_id)}history/", title, "gpr/history.md.j2", context)
 
 
-def revision_views(board: Board, index_id: IndexId) -> list[dict[str, View]]:
-    """The series as first published, then the log for each currency. Nothing if no level has been revised."""
-    publication, views = board.publication, []
-    logs: dict[str, View] = {}
-    if revisions := publication.revisions("levels", "date", index_id=index_id):
-        span = slice(revisions.rows["date"].min() - MARGIN, revisions.rows["date"].max() + MARGIN)
-        vintages = {
-            "As it stands": board.rows("levels", index_id=index_id),
-            "As first published": publication.first_published("levels", index_id=index_id),
-        }
-        rows = lines({name: levels.set_index("date")["total_return"].loc[span] for name, levels in vintages.items()})
-        chart: View = _chart("Total return around the revised days", rows, revisions.corrected)
-        views.append({"Chart": chart})
-        logs["EUR"] = revisions.log("gpr", "day")
-    for currency in board.settings.currencies:
-        if revised := publication.revisions("currency_levels", "date", index_id=index_id, currency=currency):
-            logs[currency] = revised.log("gpr", "day")
-    return [*views, logs] if logs else []
+def first_published_chart(board: Board, index_id: IndexId) -> LineChart | None:
+    if not (revisions := board.publication.revisions("levels", "date", index_id=index_id)):
+        return None
+    span = slice(revisions.rows["date"].min() - MARGIN, revisions.rows["date"].max() + MARGIN)
+    first = board.publication.first_published("levels", index_id=index_id).set_index("date")
+    vintages = {"As it stands": board.levels[index_id], "As first published": first}
+    series = {name: line(levels["total_return"].loc[span]) for name, levels in vintages.items()}
+    return chart("Total return around the revised days", series, revisions.corrected)
 
 
-def _chart(title: str, rows: pd.DataFrame, corrected: list[pd.Timestamp]) -> LineChart:
-    return LineChart(
-        title, rows, "date", "level", series="series", unit="Level in euros", data="gpr/levels", corrected=corrected
-    )
+def revision_logs(board: Board, index_id: IndexId) -> dict[str, Grid]:
+    """For each currency in which a level has been revised."""
+    revised = {"EUR": board.publication.revisions("levels", "date", index_id=index_id)} | {
+        currency: board.publication.revisions("currency_levels", "date", index_id=index_id, currency=currency)
+        for currency in board.settings.currencies
+    }
+    return {currency: revisions.log("gpr", "day") for currency, revisions in revised.items() if revisions}

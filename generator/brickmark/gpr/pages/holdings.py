@@ -5,12 +5,14 @@ import pandas as pd
 from brickmark.core.countries import country_name
 from brickmark.core.views import Field, Figure, Figures, Grid
 from brickmark.gpr.indexing.esg import GRADES
-from brickmark.gpr.pages.board import COMPANY, COUNTRY, RATING, SECTOR, WEIGHT, Board
+from brickmark.gpr.pages.board import COMPANY, COUNTRY, RATING, SECTOR, WEIGHT, Board, Record, by_weight, grid
 from brickmark.gpr.settings import GLOBAL, SCORES, IndexId
+
+EMPTY = "The index is empty."
 
 
 def characteristics(board: Board, index_id: IndexId, day: pd.Timestamp) -> Figures:
-    facts = board.rows("characteristics", index_id=index_id, date=day).iloc[0]
+    [facts] = board.records("characteristics", index_id, day)
     cards = [
         Figure("Constituents", facts["constituents"], digits=0),
         Figure("Free-float value in EUR", facts["float_value"] * 1e6, "compact"),
@@ -21,54 +23,52 @@ def characteristics(board: Board, index_id: IndexId, day: pd.Timestamp) -> Figur
 
 
 def largest_grid(board: Board, index_id: IndexId, day: pd.Timestamp) -> Grid:
-    rows = board.rows("largest", index_id=index_id, date=day).sort_values("weight", ascending=False, kind="stable")
-    fields = [COMPANY, COUNTRY, *[Field(SECTOR.name, SECTOR.label)] * int(rows["sector"].notna().any()), RATING, WEIGHT]
-    note = f"Together {rows['weight'].sum():.2f}% of the index."
-    return Grid("Largest constituents", rows, fields, data="gpr/largest", note=note, empty="The index is empty.")
+    rows, fields = by_weight(board.records("largest", index_id, day)), [COMPANY, COUNTRY, SECTOR, RATING, WEIGHT]
+    note = f"Together {sum(row['weight'] for row in rows):.2f}% of the index."
+    return grid("Largest constituents", rows, fields, "largest", note=note, empty=EMPTY)
 
 
 def exposure_grids(board: Board, index_id: IndexId, day: pd.Timestamp, most: int | None = None) -> list[Grid]:
     """By country, sector and rating. Beyond `most` rows, the smallest are added together."""
-    grids = []
+    grids, exposures = [], by_weight(board.records("exposures", index_id, day))
     for dimension, label in (("country", country_name), ("sector", str.capitalize), ("rating", str)):
-        rows = board.rows("exposures", index_id=index_id, date=day, dimension=dimension)
+        rows: list[Record] = [
+            row | {"group": label(row["group"])} for row in exposures if row["dimension"] == dimension
+        ]
         if dimension == "rating":
-            rows = rows.sort_values("group", key=lambda groups: groups.map(GRADES.index))
-        else:
-            rows = rows.sort_values("weight", ascending=False, kind="stable")
-        rows = rows[["group", "weight", "without_esg"]].assign(group=rows["group"].map(label))
+            rows.sort(key=lambda row: GRADES.index(row["group"]))
         if most and len(rows) > most:
-            others = rows.iloc[most - 1 :, 1:].sum().to_frame().T.assign(group="Others")
-            rows = pd.concat([rows.head(most - 1), others])
+            sums = {name: sum(row[name] for row in rows[most - 1 :]) for name in ("weight", "without_esg")}
+            rows[most - 1 :] = [{"group": "Others", **sums}]
         fields = [Field("group", dimension.capitalize()), WEIGHT, Field("without_esg", "Without ESG", "percent")]
-        grids.append(Grid(f"Weights by {dimension}", rows, fields, data="gpr/exposures", empty="The index is empty."))
+        grids.append(grid(f"Weights by {dimension}", rows, fields, "exposures", empty=EMPTY))
     return grids
 
 
 def disclosure_grid(board: Board, index_id: IndexId, day: pd.Timestamp) -> Grid:
     """The global index holds every constituent, so it stands for the family."""
-    ours, family = (board.rows("characteristics", index_id=name, date=day) for name in (index_id, GLOBAL))
-    coverages = [f"{name}_coverage" for name in SCORES]
-    rows = pd.DataFrame(
+    [ours] = board.records("characteristics", index_id, day)
+    family = next(iter(board.records("characteristics", GLOBAL, day)), {})
+    rows = [
         {
-            "factor": [f"{name.capitalize()} score" for name in SCORES],
-            "average": ours[list(SCORES)].iloc[0].to_numpy(),
-            "coverage": ours[coverages].iloc[0].to_numpy(),
+            "factor": f"{name.capitalize()} score",
+            "average": ours[name],
+            "coverage": ours[f"{name}_coverage"],
+            "family": family.get(name),
         }
-    )
+        for name in SCORES
+    ]
     fields = [
         Field("factor", "Factor"),
         Field("average", "Weighted average", "number", 1),
         Field("coverage", "Weight with a score", "percent", 1),
+        *[Field("family", "Whole index family", "number", 1)] * (index_id != GLOBAL),
     ]
-    if index_id != GLOBAL and len(family):
-        rows = rows.assign(family=family[list(SCORES)].iloc[0].to_numpy())
-        fields.append(Field("family", "Whole index family", "number", 1))
-    return Grid(
+    return grid(
         "ESG factors",
-        rows if rows["average"].notna().any() else rows[:0],
+        rows if any(pd.notna(ours[name]) for name in SCORES) else [],
         fields,
-        data="gpr/characteristics",
+        "characteristics",
         note="Scores are out of 100, averaged by weight over the constituents that have one.",
         empty="Too few constituents have environmental, social and governance scores for an average to be shown.",
     )

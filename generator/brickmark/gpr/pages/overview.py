@@ -4,10 +4,9 @@ import pandas as pd
 
 from brickmark.core.pages import Headlines, Page
 from brickmark.core.views import Field, Figure, Figures, Grid, LineChart
-from brickmark.gpr.pages.board import Board, quoted_returns
-from brickmark.gpr.pages.charts import lines, thinned
+from brickmark.gpr.pages.board import Board, grid
+from brickmark.gpr.pages.charts import chart, line, thinned
 from brickmark.gpr.results import LEVEL_FIGURES
-from brickmark.gpr.settings import IndexId
 from brickmark.gpr.statistics.windows import TOTAL, periods
 from brickmark.gpr.wording import REGION_LABELS, in_words, index_path, review_path
 
@@ -38,7 +37,7 @@ def headlines(board: Board) -> Headlines:
     latest: list[dict[str, str | float]] = [
         {"id": index_id, "name": board.settings.names[index_id], "date": board.last_day(index_id).date().isoformat()}
         | {"currency": "EUR"}
-        | {name: float(board.rows("levels", index_id=index_id)[name].iloc[-1]) for name in LEVEL_FIGURES}
+        | {name: float(board.levels[index_id][name].iloc[-1]) for name in LEVEL_FIGURES}
         for index_id in board.indexes
     ]
     return Headlines(_figures(board), _note(board), latest)
@@ -49,14 +48,10 @@ def _note(board: Board) -> str:
     return f"Total return in euros at the close of {day}, with the day's change and the last 12 months."
 
 
-def _total_return(board: Board, index_id: IndexId) -> "pd.Series[float]":
-    return board.rows("levels", index_id=index_id).set_index("date")["total_return"]
-
-
 def _figures(board: Board) -> Figures:
     cards = []
     for index_id in board.indexes:
-        levels, day, ended = _total_return(board, index_id), board.last_day(index_id), board.has_ended(index_id)
+        levels, day, ended = board.levels[index_id]["total_return"], board.last_day(index_id), board.has_ended(index_id)
         card = Figure(
             board.settings.names[index_id],
             levels.iloc[-1],
@@ -70,20 +65,18 @@ def _figures(board: Board) -> Figures:
 
 
 def _chart(board: Board) -> LineChart:
-    rows = lines({REGION_LABELS[i]: thinned(_total_return(board, i), 1, []) for i in board.indexes})
-    note = "Daily for the last year and weekly before it. Each index starts from its own base date."
-    return LineChart(
-        "Total return", rows, "date", "level", series="series", unit="Level in euros", data="gpr/levels", note=note
-    )
+    series = {REGION_LABELS[i]: thinned(line(rows["total_return"]), 1, []) for i, rows in board.levels.items()}
+    return chart("Total return", series, note="Daily for the last year, and weekly before it.")
 
 
 def _returns(board: Board) -> Grid:
-    rows, columns = [], periods(board.settings.factsheet)
-    for index_id in board.indexes:
-        found = board.rows("performance", index_id=index_id, date=board.last_day(index_id), series=TOTAL)
-        label = REGION_LABELS[index_id] + " (terminated)" * board.has_ended(index_id)
-        returns = dict(zip(found["period"], quoted_returns(found), strict=True))
-        rows.append({"name": label, "path": index_path(index_id)} | returns)
-    fields = [Field("name", "Index", link="path"), *(Field(period, period, "change") for period in columns)]
+    rows = [
+        {"name": REGION_LABELS[index_id] + " (terminated)" * board.has_ended(index_id), "path": index_path(index_id)}
+        | board.returns(index_id, board.last_day(index_id))[TOTAL]
+        for index_id in board.indexes
+    ]
+    columns = [Field(period, period, "change") for period in periods(board.settings.factsheet)]
     note = "Periods of a year or more are annualised. A dash marks one that is longer than the history."
-    return Grid("Total returns in euros", pd.DataFrame(rows), fields, data="gpr/performance", note=note)
+    return grid(
+        "Total returns in euros", rows, [Field("name", "Index", link="path"), *columns], "performance", note=note
+    )

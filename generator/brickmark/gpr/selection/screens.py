@@ -56,11 +56,11 @@ class Screens:
         exits = self.market.standing.exits
         bids = exits[exits["type"].isin(OFFERS) & (exits["other"] >= 0)]
         bids = bids[self._profile_day.at(bids["date"], bids["other"]) == as_days(bids["date"])]
-        failing = [
+        failing: list[bool] = [
             any(failed[col] for failed in self._profile_faults(day, self.rules.at(day)).values())
             for day, col in zip(as_days(bids["date"]), bids["other"], strict=True)
         ]
-        return exits.loc[bids.index[np.array(failing, dtype=bool)]]
+        return pd.DataFrame(bids[np.array(failing, dtype=bool)])
 
     def _screen(self, day: np.datetime64, size_rows: list[int], settings: GprSettings) -> Screening:
         market, row = self.market, size_rows[0]
@@ -110,4 +110,4 @@ def first_fault(faults: dict[str, Flags]) -> Texts:
 def _outside(values: Texts, allowed: list[str]) -> Flags:
     """What is not known is not held against a company."""
     known = {"", *allowed}
-    return np.array([value not in known for value in values], dtype=bool)
+    return np.array([value not in known for value in values.tolist()], dtype=bool)
