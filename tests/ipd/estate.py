@@ -1,4 +1,4 @@
-"""Small markets written by hand. A month such as "2025-01" stands for its last day, or its first where a period starts."""
+"""Small markets written by hand. A month is given as "2025-01"."""
 
 import pandas as pd
 import pytest
@@ -28,7 +28,7 @@ def growing(first, rates, step=1, start=100.0):
 
 
 def asset(values=JANUARY, income=0, flows=None, **columns):
-    """A value is a number or a row's columns. Without `flows`, it earns `income` in each month after its first value."""
+    """A value is a number or a row's columns. Without `flows`, it earns `income` in every month but the first."""
     if flows is None:
         first, last = pd.Period(min(values), "M") + 1, pd.Period(max([*values, columns.get("sale_date", "")[:7]]), "M")
         flows = [(str(first), str(last), {"net_income": income * ((last - first).n + 1)})] if first <= last else []

@@ -11,6 +11,7 @@ def valued(value, rental_value, rent, **more):
 
 COSTS = {"ground_rent": 10, "purchaser_costs": 50}
 RENTED = {"2024-12": valued(950, 80, 60, **COSTS), "2025-01": valued(1050, 84, 62, **COSTS)}
+UNIT = "asset_id,date,unit_id,status,market_rental_value,rent_passing"
 ROLL = """
     asset_id,date,unit_id,status,market_rental_value,rent_passing,floor_area,risk_band,lease_end
     A1,2025-01-31,1,let,40,50,100,high,2029-01-31
@@ -73,7 +74,7 @@ def test_a_vacancy_is_let_after_18_months_and_a_development_after_30():
 
 @pytest.mark.parametrize(("country", "reviewed"), [("GB", 100), ("DE", 80)])
 def test_a_review_lowers_the_rent_unless_the_market_is_upward_only(country, reviewed):
-    roll = "asset_id,date,unit_id,status,market_rental_value,rent_passing,next_review\nA1,2025-01-31,1,let,40,50,2026-01-31"
+    roll = f"{UNIT},next_review\nA1,2025-01-31,1,let,40,50,2026-01-31"
     assert run([asset(country=country)], leases=roll)["income_projections"]["projected_rent"][1] == pytest.approx(
         reviewed
     )
@@ -82,9 +83,7 @@ def test_a_review_lowers_the_rent_unless_the_market_is_upward_only(country, revi
 def test_the_equivalent_yield_discounts_quarterly_rent_in_advance_to_the_gross_value():
     # 40 a year for two years, then 60 for ever, at 7%.
     worth = sum((10 if quarter < 8 else 15) / 1.07 ** (quarter / 4) for quarter in range(4000))
-    roll = (
-        "asset_id,date,unit_id,status,market_rental_value,rent_passing,lease_end\nA1,2025-01-31,1,let,60,40,2027-01-31"
-    )
+    roll = f"{UNIT},lease_end\nA1,2025-01-31,1,let,60,40,2027-01-31"
     values = {month: {"capital_value": worth - 30, "purchaser_costs": 30} for month in JANUARY}
     results = run([asset(values, country="GB")], leases=roll)
     assert measure(results, "equivalent_yield") == near(7)

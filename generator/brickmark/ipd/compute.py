@@ -17,7 +17,7 @@ from brickmark.ipd.portfolios.attribution import attribute
 from brickmark.ipd.portfolios.factors import risk_factors
 from brickmark.ipd.portfolios.holdings import Holdings
 from brickmark.ipd.portfolios.volatility import portfolio_risk
-from brickmark.ipd.publish import publish
+from brickmark.ipd.publish import mask
 from brickmark.ipd.results import RECORDED, RETURNS
 from brickmark.ipd.settings import IpdRules, index_names
 
@@ -38,7 +38,7 @@ def compute(tables: Frames, rules: IpdRules, findings: Findings) -> Frames:
             results[result.name] = results[result.name].sort_values(list(result.key), ignore_index=True)
     warn_of_gaps(results, findings)
     note_absent_data(tables, findings)
-    derived = derive(publish(tables, results, rules), rules)
+    derived = derive(mask(results), rules)
     return {RETURNS.name: RETURNS.empty()} | results | {name: rows for name, rows in derived.items() if len(rows)}
 
 

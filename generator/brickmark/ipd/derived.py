@@ -7,10 +7,11 @@ from brickmark.core.tables import Frames
 from brickmark.ipd.arrays import Ints, last_marked, stack
 from brickmark.ipd.chains import Chains
 from brickmark.ipd.months import ends_quarter, ends_year
-from brickmark.ipd.results import ANNUAL_GROWTH, CHAINED, FUND_RETURNS, RETURNS, TRANSACTION_RETURNS, Chained
+from brickmark.ipd.results import ANNUAL_GROWTH, CHAINED, FUND_RETURNS, MEASURES, RETURNS, TRANSACTION_RETURNS, Chained
 from brickmark.ipd.risk import risk_and_return
 from brickmark.ipd.settings import IpdRules, IpdSettings, current
 
+NONE = pd.DataFrame()
 RENT_MEASURES = ("rental_value_growth", "gross_income_growth")
 
 
@@ -18,11 +19,11 @@ def derive(public: Frames, rules: IpdRules) -> Frames:
     derived: Frames = {}
     settings = current(rules)
     for chained in CHAINED:
-        if len(rows := public[chained.source.name]):
+        if len(rows := public.get(chained.source.name, NONE)):
             chains = Chains(rows, chained.series, chained.figures, _step(chained, rows))
             derived |= {chained.levels: chains.levels(), chained.periods: _periods(chains, settings)}
-    if len(periods := derived.get("period_returns", pd.DataFrame())):
-        derived["risk_statistics"] = _risk_statistics(periods, public["measures"], settings)
+    if len(periods := derived.get("period_returns", NONE)):
+        derived["risk_statistics"] = _risk_statistics(periods, public.get("measures", MEASURES.empty()), settings)
     return derived | {"annual_growth": _annual_growth(public)}
 
 
@@ -50,14 +51,16 @@ def _annual_growth(public: Frames) -> pd.DataFrame:
         chains = Chains(rows, ["country", "sector"], figures)
         return chains.over(12, ends_year(chains.months) | chains.latest).set_index(list(ANNUAL_GROWTH.key))
 
-    measures = public["measures"]
-    rents = [
-        yearly(measures[measures["measure"] == name].rename(columns={"value": name}), name) for name in RENT_MEASURES
-    ]
-    components = public["growth_components"].rename(columns={"rental_value_growth": "consistent_rental_growth"})
-    parts = yearly(components, "consistent_growth", "consistent_rental_growth", "yield_impact")
-    parts["residual"] = parts["consistent_growth"] - parts["consistent_rental_growth"] - parts["yield_impact"]
-    return pd.concat([*rents, parts], axis=1, sort=True).reset_index()
+    found = []
+    if len(measures := public.get("measures", NONE)):
+        for name in RENT_MEASURES:
+            found.append(yearly(measures[measures["measure"] == name].rename(columns={"value": name}), name))
+    if len(components := public.get("growth_components", NONE)):
+        components = components.rename(columns={"rental_value_growth": "consistent_rental_growth"})
+        parts = yearly(components, "consistent_growth", "consistent_rental_growth", "yield_impact")
+        explained = parts["consistent_rental_growth"] + parts["yield_impact"]
+        found.append(parts.assign(residual=parts["consistent_growth"] - explained))
+    return pd.concat(found, axis=1, sort=True).reset_index() if found else NONE
 
 
 def _risk_statistics(periods: pd.DataFrame, measures: pd.DataFrame, settings: IpdSettings) -> pd.DataFrame:

@@ -12,7 +12,7 @@ from brickmark.ipd.named.transactions import transaction_results
 from brickmark.ipd.national.country import further_results, headline_results
 from brickmark.ipd.national.rent_rolls import RentRolls
 from brickmark.ipd.national.universe import Universe
-from brickmark.ipd.results import RECORDED
+from brickmark.ipd.publish import declared
 from brickmark.ipd.settings import IpdRules, countries_of, index_names
 
 
@@ -30,7 +30,7 @@ def market_results(tables: Frames, rules: IpdRules, market: str, *, headline_onl
             found = headline_results(universe)
             if not headline_only:
                 found |= further_results(universe, RentRolls(universe.market))
-    return {result.name: result.conform(found.get(result.name, result.empty())) for result in RECORDED}
+    return declared(found)
 
 
 def named_results(

@@ -11,7 +11,12 @@ from brickmark.ipd.statuses import SHOWN
 
 
 def publish(tables: Frames, results: Frames, rules: IpdRules) -> Frames:
-    return mask({result.name: result.conform(results.get(result.name, result.empty())) for result in RECORDED})
+    return declared(mask(results))
+
+
+def declared(frames: Frames) -> Frames:
+    """Every recorded result, with its declared columns alone."""
+    return {r.name: r.conform(frames[r.name]) if r.name in frames else r.empty() for r in RECORDED}
 
 
 def mask(frames: Frames) -> Frames:

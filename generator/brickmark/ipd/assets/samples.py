@@ -52,7 +52,9 @@ def list_exclusions(ledger: Ledger, samples: Samples) -> pd.DataFrame:
     asset, first = np.nonzero((samples.reasons != padded[:, :-2]) & (samples.reasons > 0))
     _, last = np.nonzero((samples.reasons != padded[:, 2:]) & (samples.reasons > 0))
     reason = samples.reasons[asset, first] - 1
-    unmeasured = market.assets[["asset_id", "portfolio_id", "country"]].drop(index=np.unique(ledger.intervals.asset))
+    unmeasured = market.assets[["asset_id", "portfolio_id", "country"]].drop(
+        index=np.unique(ledger.intervals.asset).tolist()
+    )
     runs = pd.DataFrame(
         {
             "asset_id": market.assets["asset_id"].array[asset],

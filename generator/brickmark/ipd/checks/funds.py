@@ -11,6 +11,8 @@ from brickmark.ipd.tables.funds import CROSS_HOLDINGS, FUND_FLOWS, FUND_REPORTS,
 
 def check_funds(tables: Frames, rules: IpdRules, findings: Findings) -> None:
     funds, indexes = tables["funds"], rules.base.fund_indexes
+    if funds.empty:
+        return
     findings.error_rows(
         FUNDS,
         funds[~funds["index_id"].isin(list(indexes))],
