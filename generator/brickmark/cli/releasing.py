@@ -35,7 +35,7 @@ def _release_options(command: Callable[..., None]) -> Callable[..., None]:
 @click.option("--limit", type=click.IntRange(0), default=10, help="How many rows of each table to list. Default: 10.")
 @summary_flag
 @click.pass_obj
-def diff(root: Path, limit: int, summary: bool, **asked: Any) -> None:
+def diff(root: Path, /, limit: int, summary: bool, **asked: Any) -> None:
     """Show what a release would change and announce.
 
     \b
@@ -58,7 +58,7 @@ def diff(root: Path, limit: int, summary: bool, **asked: Any) -> None:
 @click.option("--accept", default="", metavar="TEXT", help="Why warnings or short notice are accepted. Not public.")
 @click.option("--new-secret", is_flag=True, help="Record a changed BRICKMARK_SECRET, replacing every private link.")
 @click.pass_obj
-def release(root: Path, reason: str, accept: str, new_secret: bool, **asked: Any) -> None:
+def release(root: Path, /, reason: str, accept: str, new_secret: bool, **asked: Any) -> None:
     """Seal the named families, or all, into releases/. The others are carried forward.
 
     \b

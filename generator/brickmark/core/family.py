@@ -51,6 +51,8 @@ class Family(Generic[S]):
     redact: Callable[[Frames, Frames], Frames] = lambda earlier, today: earlier
     # Supplied input tables, from the public results of the family's last release.
     recall: Callable[[Frames], Frames] = lambda released: {}
+    # The inputs, with any rows of the last release's inputs that outlive their removal from the files.
+    carry: Callable[[Frames, Frames, Findings], Frames] | None = None
     # The family's own correction rules. Without them, every change is published at once, as a correction.
     decide: Callable[[Proposal[S], Findings], Decision] | None = None
 

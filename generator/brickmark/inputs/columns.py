@@ -45,7 +45,7 @@ class ColumnReader:
         values, empty = read(column)
         if column.default is not None:
             if not column.optional:
-                taken = {True: "yes", False: "no"}[column.default] if column.kind == Kind.FLAG else column.default
+                taken = ("no", "yes")[column.default] if isinstance(column.default, bool) else column.default
                 self._report(column, empty, f"An empty cell is taken as {taken}.", error=False)
             return values.mask(empty, column.default)
         if not column.optional:
@@ -64,7 +64,7 @@ class ColumnReader:
         self._report(column, faulty[at], advice)
         empty = (np.array([value is None for value in values], dtype=bool) & ~faulty)[at]
         if column.kind == Kind.FLAG:
-            return pd.Series(pd.array(values, dtype="boolean").take(at)), empty
+            return pd.Series(pd.Series(values, dtype="boolean").array.take(at)), empty
         return pd.Series(pa.array(values, pa.large_string()).take(at), dtype="str"), empty
 
     def _date(self, column: Column) -> Typed:
@@ -87,7 +87,7 @@ class ColumnReader:
     def _number(self, column: Column) -> Typed:
         reading = self._numbers[column.name]
         shown = reading.evidence or {mark for other in self._numbers.values() for mark in other.evidence}
-        mark = self.source.decimal or (next(iter(shown)) if len(shown) == 1 else "")
+        mark: str = self.source.decimal or ("".join(shown) if len(shown) == 1 else "")
         values = reading.under(mark)
         if not mark:
             unsettled = reading.ambiguous | (np.isnan(reading.point) & ~np.isnan(reading.comma))

@@ -82,7 +82,9 @@ def _report_unused(root: Path, family: Family[Any], used: set[Path], findings: F
     places = [f"{p.relative_to(root).as_posix()}. {suggest(p.stem, names)}" for p in unused if p.suffix != ".md"]
     for path in filter(is_family_workbook, sorted(used)):
         try:
-            titles = [t for t in open_workbook(path, "") if plain(t) not in map(plain, names) and t[0] != ":"]
+            titles = [
+                t for t in open_workbook(path, "") if plain(t) not in ("readme", *map(plain, names)) and t[0] != ":"
+            ]
         except BrickmarkError:
             # Reading its tables has reported this.
             continue

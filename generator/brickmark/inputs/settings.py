@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cache
 from pathlib import Path
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar
 
 from brickmark.core.family import Family
 from brickmark.core.findings import Findings
@@ -107,6 +107,6 @@ def _dated_changes(
             findings.error(message, [document.place(("changes", at, key))])
         if "from" not in change:
             findings.error("A change needs `from`, its first date or year.", [document.place(("changes", at))])
-        elif start := validate(cast(type[date], Day), change.pop("from"), document, findings, ("changes", at, "from")):
+        elif start := validate(Day, change.pop("from"), document, findings, ("changes", at, "from")):
             changes.append((start, at, change))
     return sorted(changes)

@@ -40,8 +40,8 @@ OneOrMore = Annotated[list[T], BeforeValidator(_listed)]
 
 
 class Condition(Section):
-    one_of: OneOrMore[str] | None = Field(None, alias="is")
-    none_of: OneOrMore[str] = Field([], alias="not")
+    one_of: OneOrMore[str] | None = Field(default=None, alias="is")
+    none_of: OneOrMore[str] = Field(default=[], alias="not")
     min: str | None = None
     max: str | None = None
 
@@ -54,40 +54,42 @@ class Source(Section):
     """One recipe. The descriptions are the reference in docs/files.md."""
 
     files: OneOrMore[Annotated[str, AfterValidator(_inside_data)]] = Field(
-        [], description="Patterns under `data/`, such as `vendor/*.csv`. Without them, the table's usual files."
+        default=[], description="Patterns under `data/`, such as `vendor/*.csv`. Without them, the table's usual files."
     )
-    sheet: str | None = Field(None, description="The sheet of a workbook.")
-    header_row: int | None = Field(None, ge=1, le=1000, description="The row on which the header starts.")
+    sheet: str | None = Field(default=None, description="The sheet of a workbook.")
+    header_row: int | None = Field(default=None, ge=1, le=1000, description="The row on which the header starts.")
     header_rows: int = Field(
-        1, ge=1, le=9, description="How many rows it spans. A column's name is their cells joined by spaces."
+        default=1, ge=1, le=9, description="How many rows it spans. A column's name is their cells joined by spaces."
     )
     columns: dict[str, OneOrMore[str]] = Field(
-        {}, description="The file's name for each of our columns. Of a list, the first that the file has."
+        default={}, description="The file's name for each of our columns. Of a list, the first that the file has."
     )
-    constants: dict[str, str] = Field({}, description="A value for every row, by column.")
-    id_from_file_name: str | None = Field(None, description="The column that takes the file's name, less its ending.")
-    units: dict[str, str] = Field({}, description="The unit that the file uses, by column.")
+    constants: dict[str, str] = Field(default={}, description="A value for every row, by column.")
+    id_from_file_name: str | None = Field(
+        default=None, description="The column that takes the file's name, less its ending."
+    )
+    units: dict[str, str] = Field(default={}, description="The unit that the file uses, by column.")
     values: dict[str, dict[str, str | None]] = Field(
-        {}, description="By column, the file's values (in any case or spacing) and what each stands for."
+        default={}, description="By column, the file's values (in any case or spacing) and what each stands for."
     )
     where: dict[str, Annotated[Condition, BeforeValidator(_condition)]] = Field(
-        {},
+        default={},
         description="By the file's column, the rows to keep: a value, a list, or `is`, `not`, `min` and `max` "
         "(numbers or ISO dates, inclusive). `''` matches an empty cell.",
     )
     periods: dict[str, Literal["start", "end"]] = Field(
-        {}, description="By date column, whether a year, quarter or month stands for its `start` or its `end`."
+        default={}, description="By date column, whether a year, quarter or month stands for its `start` or its `end`."
     )
     repeats: Literal["error", "first", "last", "sum", "drop"] = Field(
-        "error",
+        default="error",
         description="For rows that share a key: keep the `first` or `last`, `sum` their numbers, or `drop` them all.",
     )
-    decimal: Literal[".", ","] | None = Field(None, description="The decimal mark, `.` or `,`.")
-    dates: Literal["day-first", "month-first"] | None = Field(None, description="`day-first` or `month-first`.")
+    decimal: Literal[".", ","] | None = Field(default=None, description="The decimal mark, `.` or `,`.")
+    dates: Literal["day-first", "month-first"] | None = Field(default=None, description="`day-first` or `month-first`.")
     encoding: Annotated[str, AfterValidator(_known_encoding)] | None = Field(
-        None, description="The code page, such as `cp1250`."
+        default=None, description="The code page, such as `cp1250`."
     )
-    delimiter: Literal[",", ";", "\t", "|"] | None = Field(None, description="What separates the cells.")
+    delimiter: Literal[",", ";", "\t", "|"] | None = Field(default=None, description="What separates the cells.")
 
 
 def read_sources(root: Path, family: Family[Any], findings: Findings) -> dict[str, list[Source]]:

@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from brickmark.core.changes import REMOVED
 from brickmark.core.findings import quote
 from brickmark.core.keys import find_rows
 from brickmark.core.revision import figure_changes
 from brickmark.core.tables import Table
 from brickmark.releases.drafts import Draft
 from brickmark.releases.history import recorded_results
-from brickmark.releases.row_changes import REMOVED
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, Generic
 
 from brickmark import __version__, families
+from brickmark.core.changes import row_changes
 from brickmark.core.family import Family, Point
 from brickmark.core.findings import BrickmarkError, Findings, InputError
 from brickmark.core.revision import Decision, Proposal, figure_changes
@@ -19,8 +20,7 @@ from brickmark.inputs.settings import read_rules
 from brickmark.inputs.workspace import check_layout
 from brickmark.releases.history import History, recorded_results
 from brickmark.releases.record import Record, open_record
-from brickmark.releases.row_changes import row_changes
-from brickmark.releases.sign_off import Through, asked_of, sign_off_point
+from brickmark.releases.sign_off import Through, asked_of, cut_at, sign_off_point
 from brickmark.releases.supplies import supplied_tables
 
 log = logging.getLogger("brickmark")
@@ -131,7 +131,7 @@ class Desk:
         present = [name for name in (*(names or families.NAMES), *also) if has_files(self.root, name)]
         for name in families.in_working_order(present):
             try:
-                if draft := self._draft(families.family(name), alone=len(present) == 1):
+                if draft := self._draft(families.family(name), alone=len(present) == 1, cut=decide):
                     _ = draft.decision if decide else draft.results
                     self.drafts[name] = draft
             except InputError:
@@ -140,7 +140,7 @@ class Desk:
         if absent := [name for name in names if required and name not in self.drafts]:
             raise BrickmarkError(f"There is no data for {absent[0]}. Put its tables in data/{absent[0]}/.")
 
-    def _draft(self, family: Family[Any], *, alone: bool) -> Draft[Any] | None:
+    def _draft(self, family: Family[Any], *, alone: bool, cut: bool) -> Draft[Any] | None:
         log.info("Reading %s", family.name)
         findings = Findings(family.name)
         self._findings.append(findings)
@@ -150,6 +150,8 @@ class Desk:
         if not has_rows(tables):
             return None
         past = self.history(family.name)
+        if past and family.carry:
+            tables = family.carry(tables, past.inputs(), findings)
         tables |= supplied_tables(family, past, self._published)
         if self.through is None:
             point = family.sign_off.extent(tables, rules)
@@ -159,10 +161,8 @@ class Desk:
         else:
             asked = asked_of(family, self.through, alone=alone)
             point = sign_off_point(family, tables, rules, past.through if past else None, asked, findings)
-            if past or asked:
-                tables = {
-                    n: rows.reset_index(drop=True) for n, rows in family.sign_off.cut(tables, rules, point).items()
-                }
+        if cut:
+            tables = cut_at(family, tables, rules, point)
         family.check(tables, rules, findings)
         findings.stop_on_errors()
         # A preview has no clock: it takes the last release's day.

@@ -6,12 +6,13 @@ from typing import Any, Generic, Literal
 
 import pandas as pd
 
+from brickmark.core.changes import apply_changes
 from brickmark.core.family import Family, Point
 from brickmark.core.settings import Rules, S
 from brickmark.core.tables import Frames, Result, Table
 from brickmark.inputs.settings import restore_rules
+from brickmark.releases.change_files import RELEASE, from_files
 from brickmark.releases.record import Record, Release
-from brickmark.releases.row_changes import RELEASE, apply_changes, from_files
 
 Part = Literal["inputs", "figures"]
 
@@ -54,6 +55,9 @@ class History(Generic[S]):
     @property
     def state(self) -> dict[str, Any]:
         return self.last.families[self.family.name].state
+
+    def point(self, number: int) -> Point:
+        return self.record.releases[number - 1].families[self.family.name].through
 
     def inputs(self, number: int | None = None) -> Frames:
         return self._frames("inputs", list(self.family.tables), number or self.number)

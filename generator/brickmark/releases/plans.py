@@ -12,10 +12,10 @@ from brickmark.core.family import ALL
 from brickmark.core.findings import BrickmarkError
 from brickmark.core.keys import find_rows
 from brickmark.core.pages import Notice
+from brickmark.releases.change_files import CORRECTED, to_files
 from brickmark.releases.drafts import Desk, Draft
 from brickmark.releases.history import recorded_results
 from brickmark.releases.record import RaisedNotice, Release, Seal
-from brickmark.releases.row_changes import CORRECTED, to_files
 from brickmark.releases.rule_changes import RuleChange, methodology_notice, rule_changes
 from brickmark.releases.sign_off import describe
 from brickmark.releases.storing import as_json, store

@@ -45,8 +45,8 @@ class Seal(Stored):
 class Release(Stored):
     format: int = FORMAT
     number: int
-    date: date
     detected: date
+    date: date
     program: str = __version__
     previous: str
     reason: str = ""

@@ -63,6 +63,10 @@ def sign_off_point(
     return point
 
 
+def cut_at(family: Family[Any], tables: Frames, rules: Rules[Any], point: Point) -> Frames:
+    return {name: rows.reset_index(drop=True) for name, rows in family.sign_off.cut(tables, rules, point).items()}
+
+
 def asked_of(family: Family[Any], asked: tuple[Through, ...], *, alone: bool) -> list[Through]:
     """A country's point is for the family that signs off by month."""
     by_country = family.sign_off.period == "month"

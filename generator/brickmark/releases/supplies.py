@@ -5,12 +5,12 @@ from typing import Any
 
 import pandas as pd
 
+from brickmark.core.changes import REMOVED, row_changes
 from brickmark.core.family import ALL, Family
 from brickmark.core.settings import Rules
 from brickmark.core.tables import Frames, Table
 from brickmark.families import FEEDS
 from brickmark.releases.history import History
-from brickmark.releases.row_changes import REMOVED, row_changes
 
 Published = Callable[[str], tuple[Frames, Rules[Any]] | None]
 

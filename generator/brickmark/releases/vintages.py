@@ -6,15 +6,16 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from brickmark.core.changes import REMOVED
 from brickmark.core.family import Family
 from brickmark.core.keys import find_rows, key_codes
 from brickmark.core.publication import REVISION_COLUMNS, Publication
 from brickmark.core.revision import figure_changes
 from brickmark.core.settings import Rules, S
 from brickmark.core.tables import Frames, Result
+from brickmark.releases.change_files import CORRECTED, RELEASE
 from brickmark.releases.history import History, recorded_results
 from brickmark.releases.record import Release
-from brickmark.releases.row_changes import CORRECTED, RELEASE, REMOVED
 
 
 def notice_path(notice_id: str) -> str:

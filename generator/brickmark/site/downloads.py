@@ -91,7 +91,7 @@ def _revisions(edition: Edition, publication: Publication[Any]) -> pd.DataFrame:
     for name, rows in publication.revised.items():
         if len(rows):
             keys = rows[list(edition.family.result(name).key)].astype(str).fillna("")
-            sides = {side: list(map(_plain, rows[side])) for side in ("before", "after")}
+            sides: dict[str, Any] = {side: list(map(_plain, rows[side])) for side in ("before", "after")}
             notices = rows["notice"].str.split("/").str[1]
             joined = [" / ".join(key) for key in keys.itertuples(index=False)]
             logs.append(rows.assign(table=name, row=joined, notice=notices, **sides)[REVISIONS.names])

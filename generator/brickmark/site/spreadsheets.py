@@ -21,7 +21,7 @@ EXCEL_ROWS = 1_048_576
 
 def csv_bytes(rows: Rows) -> bytes:
     """ISO dates, `true` and `false`, and empty cells for missing values."""
-    table = pa.table({str(name): _csv_column(rows[name]) for name in rows})
+    table = pa.table({str(name): _csv_column(rows[str(name)]) for name in rows})
     sink = pa.BufferOutputStream()
     try:
         pyarrow.csv.write_csv(table, sink, pyarrow.csv.WriteOptions(quoting_style="none", quoting_header="none"))

@@ -10,6 +10,7 @@ from brickmark.inputs.reading import has_rows, read_family
 from brickmark.inputs.settings import read_rules
 from brickmark.releases.drafts import Desk
 from brickmark.releases.history import History
+from brickmark.releases.sign_off import cut_at
 from brickmark.site.cache import Cache, digest, files_digest
 
 
@@ -37,4 +38,8 @@ def _differs(root: Path, name: str, past: History[Any] | None) -> bool:
         return bool(findings.errors)
     if past is None or past.settings() != rules.dump():
         return True
+    if family.carry:
+        tables = family.carry(tables, past.inputs(), findings)
+    # Rows beyond the last period that can be computed are in no release yet, and could not be.
+    tables = cut_at(family, tables, rules, family.sign_off.extent(tables, rules))
     return any(not tables[t.name].equals(past.inputs()[t.name]) for t in family.tables if not t.supplied)

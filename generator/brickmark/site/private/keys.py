@@ -24,7 +24,7 @@ HOW_TO_MAKE = 'Make one with: python -c "import secrets; print(secrets.token_url
 
 class Replacements(Section):
     # How many times each recipient's link has been replaced.
-    replaced: dict[str, PositiveInt] = Field({})
+    replaced: dict[str, PositiveInt] = Field(default={})
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ LONG = 16
 
 
 def row_count(rows: Rows) -> int:
-    return next((len(rows[name]) for name in rows), 0)
+    return next((len(rows[str(name)]) for name in rows), 0)
 
 
 def grid_table(grid: Grid, links: Links) -> str:

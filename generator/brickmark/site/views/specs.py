@@ -54,7 +54,7 @@ def specification(shape: Shape) -> dict[str, Any]:
 
 
 def _value_axis(title: str, whole: bool) -> alt.Axis:
-    step = {"tickMinStep": 1} if whole else {}
+    step: dict[str, Any] = {"tickMinStep": 1} if whole else {}
     return alt.Axis(title=title or None, labelExpr=LARGE_NUMBERS, tickCount=5, domain=False, ticks=False, **step)
 
 

@@ -1,4 +1,4 @@
-"""A table's changes by key, and their form in the record."""
+"""Row changes as the record stores them."""
 
 from collections.abc import Iterator
 
@@ -7,41 +7,12 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from brickmark.core.keys import find_rows, key_codes
-from brickmark.core.revision import same_values
+from brickmark.core.changes import REMOVED
 from brickmark.core.tables import Table
 
-REMOVED, CORRECTED, RELEASE = "_removed", "_corrected", "_release"
+CORRECTED, RELEASE = "_corrected", "_release"
 # Hosts of git repositories warn of files above 50 MB.
 FILE_BYTES = 45_000_000
-
-
-def row_changes(table: Table, before: pd.DataFrame, after: pd.DataFrame, tolerance: float = 0) -> pd.DataFrame:
-    """The new and changed rows of `after`, then the rows that it lacks, marked REMOVED."""
-    if after.iloc[: len(before)].equals(before):
-        return after.iloc[len(before) :].assign(**{REMOVED: False})
-    at = find_rows(after, before, table.key)
-    same = at >= 0
-    kept = np.flatnonzero(same)
-    for name in table.names:
-        if name not in table.key:
-            same[kept] &= same_values(after[name].take(kept), before[name].take(at[kept]), tolerance)
-    gone = np.ones(len(before), dtype=bool)
-    gone[at[kept]] = False
-    return pd.concat(
-        [after[~same].assign(**{REMOVED: False}), before[gone].assign(**{REMOVED: True})], ignore_index=True
-    )
-
-
-def apply_changes(table: Table, log: pd.DataFrame) -> pd.DataFrame:
-    """The table after all the changes in `log`, which is in order of release."""
-    codes = key_codes(log, table.key)
-    if not (np.diff(codes) > 0).all():
-        order = np.argsort(codes, kind="stable")
-        log = log.take(order[np.r_[np.diff(codes[order]) > 0, True]])
-    if log[REMOVED].any():
-        log = log[~log[REMOVED]]
-    return log[table.names].reset_index(drop=True)
 
 
 def to_files(changes: pd.DataFrame) -> Iterator[bytes]:

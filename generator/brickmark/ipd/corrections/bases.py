@@ -1,0 +1,139 @@
+"""What each published figure rests on: the inputs of one release, and the errors put right in them since."""
+
+import json
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+from itertools import groupby
+from typing import Self
+
+import pandas as pd
+
+from brickmark.core.revision import Past, Proposal
+from brickmark.core.settings import Rules, Section
+from brickmark.core.tables import Frames
+from brickmark.ipd.corrections.errors import find_errors, put_right
+from brickmark.ipd.corrections.holdings import all_submitters, market_inputs
+from brickmark.ipd.markets import market_results
+from brickmark.ipd.results import COMPOSITE_RETURNS, FUND_RETURNS, RETURNS, TRANSACTION_RETURNS
+from brickmark.ipd.settings import IpdRules, IpdSettings
+from brickmark.ipd.sign_off import cut
+
+# The all-property and sector returns: what materiality is judged on, and all that freezes.
+HEADLINES = (RETURNS, COMPOSITE_RETURNS, FUND_RETURNS, TRANSACTION_RETURNS)
+
+
+class Basis(Section):
+    # The releases whose inputs and whose rules are used.
+    inputs: int
+    rules: int
+    # In order, each release whose corrections were taken in, and the first date of the rows taken, if there is one.
+    corrections: tuple[tuple[int, date | None], ...] = ()
+
+
+class Standing(Section):
+    """One market's bases. The record keeps it."""
+
+    # Of the headline returns, each up to a month and after the one before.
+    spans: tuple[tuple[date, Basis], ...]
+    # Of every other measure.
+    others: Basis
+    # Whether errors are held back, when the latest was found, and what the committee has said of them.
+    held: bool = False
+    detected: date | None = None
+    ruling: str = ""
+
+    @property
+    def last_month(self) -> date:
+        return self.spans[-1][0]
+
+    def rebased(self, change: Callable[[Basis], Basis]) -> Self:
+        spans = [(until, change(basis)) for until, basis in self.spans]
+        return self.with_spans(spans).model_copy(update={"others": change(self.others)})
+
+    def with_spans(self, spans: list[tuple[date, Basis]]) -> Self:
+        merged = tuple(list(run)[-1] for _, run in groupby(spans, key=lambda span: span[1]))
+        return self.model_copy(update={"spans": merged})
+
+
+@dataclass
+class Bases:
+    """Works out one market's figures on any basis, each once."""
+
+    market: str
+    proposal: Proposal[IpdSettings]
+    past: Past[IpdSettings]
+    _inputs: dict[int, tuple[Frames, set[str]]] = field(default_factory=dict)
+    _tables: dict[object, Frames] = field(default_factory=dict)
+    _results: dict[object, Frames] = field(default_factory=dict)
+
+    def corrected(self, basis: Basis, since: date | None = None) -> Basis:
+        """With today's errors put right. The same basis, if it has none."""
+        step = (self.proposal.number, since)
+        return (
+            basis.model_copy(update={"corrections": (*basis.corrections, step)})
+            if self._errors(basis, *step)
+            else basis
+        )
+
+    def corrected_in_period(self, standing: Standing, start: date | None) -> Standing:
+        """Months of the period take in every error. Earlier ones take in only the rows dated in the period."""
+        spans, after = [], date.min
+        for until, basis in standing.spans:
+            if start and after < start - timedelta(days=1):
+                spans.append((min(until, start - timedelta(days=1)), self.corrected(basis, start)))
+            if not start or until >= start:
+                spans.append((until, self.corrected(basis)))
+            after = until
+        return standing.with_spans(spans).model_copy(update={"others": self.corrected(standing.others)})
+
+    def figures(self, standing: Standing) -> Frames:
+        """Withheld figures are still in them."""
+        figures = {
+            n: _months(rows, date.min, standing.last_month) for n, rows in self._compute(standing.others).items()
+        }
+        starts = [date.min, *(until for until, _ in standing.spans)]
+        found = [self._compute(basis, headline_only=basis != standing.others) for _, basis in standing.spans]
+        for result in HEADLINES:
+            parts = [_months(rows[result.name], *starts[at : at + 2]) for at, rows in enumerate(found)]
+            figures[result.name] = pd.concat(parts, ignore_index=True)
+        return figures
+
+    def _compute(self, basis: Basis, *, headline_only: bool = False) -> Frames:
+        rules = self._rules(basis.rules)
+        key = (basis.inputs, basis.corrections, json.dumps(rules.dump()), headline_only)
+        if key not in self._results:
+            # Consent is always today's.
+            tables = self._corrected_tables(basis) | {"approvals": self.proposal.tables["approvals"]}
+            self._results[key] = market_results(tables, rules, self.market, headline_only=headline_only)
+        return self._results[key]
+
+    def _rules(self, number: int) -> IpdRules:
+        """Without terminations, which never take away a month that was published."""
+        rules = self.proposal.rules if number == self.proposal.number else self.past.rules(number)
+        running: dict[str, object] = {"terminated": {}}
+        changes = tuple((start, settings.model_copy(update=running)) for start, settings in rules.changes)
+        return Rules(rules.base.model_copy(update=running), changes)
+
+    def _corrected_tables(self, basis: Basis) -> Frames:
+        if not basis.corrections:
+            return self._release(basis.inputs)[0]
+        if (key := (basis.inputs, basis.corrections)) not in self._tables:
+            before = basis.model_copy(update={"corrections": basis.corrections[:-1]})
+            self._tables[key] = put_right(self._corrected_tables(before), self._errors(before, *basis.corrections[-1]))
+        return self._tables[key]
+
+    def _errors(self, basis: Basis, number: int, since: date | None) -> Frames:
+        now = cut(self._release(number)[0], self.proposal.rules, self.past.point(basis.inputs))
+        known = self._release(basis.inputs)[1]
+        return find_errors(self._corrected_tables(basis), now, known, pd.Timestamp(since) if since else None)
+
+    def _release(self, number: int) -> tuple[Frames, set[str]]:
+        if number not in self._inputs:
+            tables = self.proposal.tables if number == self.proposal.number else self.past.inputs(number)
+            self._inputs[number] = market_inputs(tables, self.market, self.proposal.rules), all_submitters(tables)
+        return self._inputs[number]
+
+
+def _months(rows: pd.DataFrame, after: date, until: date) -> pd.DataFrame:
+    return rows[(rows["month"] > pd.Timestamp(after)) & (rows["month"] <= pd.Timestamp(until))]
