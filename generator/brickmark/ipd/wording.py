@@ -42,6 +42,10 @@ def country_path(country: str, sector: str = ALL) -> str:
     return f"ipd/{country.lower()}/" + ("" if sector == ALL else f"{slug(sector)}/")
 
 
+def benchmark_path(country: str) -> str:
+    return f"ipd/benchmarks/{country.lower()}/"
+
+
 def index_path(index_id: str) -> str:
     return f"ipd/indexes/{slug(index_id)}/"
 

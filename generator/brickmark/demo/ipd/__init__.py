@@ -58,6 +58,7 @@ fund_indexes:
   us-funds: {{name: US Property Fund Index, method: modified_dietz}}
 transaction_indexes:
   europe-sales: {{name: European Transaction-Linked Index, countries: [GB, DE, FR, NL], currency: EUR}}
+risk: {{largest_regions: 2}}
 transaction_model: {{minimum_sales: 15}}
 """
 

@@ -1,6 +1,7 @@
 """Several series side by side."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import pandas as pd
 
@@ -44,4 +45,6 @@ def lines_chart(title: str, histories: Mapping[str, History]) -> LineChart | Non
     if len(lines) < 2:
         return None
     first = next(iter(drawn.values()))
-    return first.chart(f"{FIGURES[first.headline]} index {title}", lines)
+    chart = first.chart(f"{FIGURES[first.headline]} index {title}", lines)
+    # Corrections are marked on each series' own chart.
+    return replace(chart, corrected=()) if chart else None

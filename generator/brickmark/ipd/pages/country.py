@@ -1,31 +1,23 @@
-"""A national index: its page, a page for each sector, and its factsheet."""
+"""A national index: its page and factsheet, and pages for its benchmark and each sector."""
 
 from collections.abc import Iterator
 
 from brickmark.core.countries import country_name
 from brickmark.core.family import ALL
 from brickmark.core.pages import Output, Page
-from brickmark.core.views import Field, Grid
+from brickmark.core.views import Field, Grid, View
 from brickmark.ipd.arrays import stack
 from brickmark.ipd.pages.comparisons import latest_returns, lines_chart, returns_grid
 from brickmark.ipd.pages.factsheets import FILE, factsheet
 from brickmark.ipd.pages.history import History
-from brickmark.ipd.pages.measures import (
-    SECTOR,
-    YIELDS,
-    by_sector,
-    causes_chart,
-    filled_grid,
-    measure_sections,
-    measures_grid,
-    risk_grid,
-    yield_chart,
-)
+from brickmark.ipd.pages.measures import SECTOR, by_sector, filled_grid, measure_sections
 from brickmark.ipd.pages.shelf import Shelf
 from brickmark.ipd.results import SECTORS, SEGMENTS
-from brickmark.ipd.wording import country_path, country_title, sector_label, sector_order
+from brickmark.ipd.wording import benchmark_path, country_path, country_title, sector_label, sector_order
 
-SAMPLE_TABS = {"Index": "index", "Benchmark": "benchmark"}
+ABOUT = "Returns on directly held standing investments, in local currency and before debt."
+# As many as a page holds.
+FACTSHEET_TABLES = 5
 
 
 def national_history(shelf: Shelf, sector: str = ALL) -> History:
@@ -37,54 +29,56 @@ def national_history(shelf: Shelf, sector: str = ALL) -> History:
 def country_pages(shelf: Shelf) -> Iterator[Output]:
     country, path, title = shelf.market, country_path(shelf.market), country_title(shelf.market)
     sectors = {s: national_history(shelf, s) for s in sorted(set(shelf.rows("returns")["sector"]), key=sector_order)}
-    whole, composition = sectors.pop(ALL), _composition(shelf)
-    about = (
-        f"Returns on directly held standing investments in {country_name(country)}, in local currency and before debt."
-    )
-    by_sectors = _sectors_grid(shelf, "index")
-    context = _histories(shelf, whole, ALL) | {
-        "about": about,
+    whole, composition, by_sectors = sectors.pop(ALL), _composition(shelf), _sectors_grid(shelf, "index")
+    common = {"standing": shelf.standing(), "country_path": path, "country_title": title, "composition": composition}
+    sections = measure_sections(shelf)
+    context = {
+        **common,
+        **_index_views(whole, ALL),
+        "about": ABOUT,
         "factsheet": path + FILE,
+        "years_chart": whole.years_chart(),
         "sectors": by_sectors,
         "sectors_chart": lines_chart("by sector", {sector_label(s): history for s, history in sectors.items()}),
-        "benchmark_sectors": _sectors_grid(shelf, "benchmark"),
-        "segments": {label: grid for label, sample in SAMPLE_TABS.items() if (grid := _segments_grid(shelf, sample))},
-        "sections": measure_sections(shelf),
-        "composition": composition,
+        "segments": _segments_grid(shelf, "index"),
+        "sections": sections,
+        "benchmark_path": benchmark_path(country),
     }
     yield Page(path, title, "ipd/country.md.j2", context, nav=country_name(country))
-    yield factsheet(
-        *(path, title, about, whole),
-        [[whole.chart("All property")], [by_sectors], [composition]],
-        [
-            [whole.years_chart()],
-            [yield_chart(shelf), causes_chart(shelf)],
-            [measures_grid(shelf, "Yields", YIELDS)],
-            [risk_grid(shelf)],
-        ],
-    )
+    tables = [[view] for views in sections.values() for view in views if isinstance(view, Grid)]
+    opening: list[list[View | None]] = [
+        [whole.chart("All property")],
+        [by_sectors],
+        [whole.years_chart()],
+        [composition],
+    ]
+    yield factsheet(path, title, ABOUT, whole, opening, tables[:FACTSHEET_TABLES])
+
+    benchmark = History(shelf, SECTORS, sample="benchmark", sector=ALL)
+    context = {
+        **common,
+        "month": benchmark.month,
+        "figures": benchmark.key_figures(),
+        "history": benchmark.views("All property"),
+        "grids": [grid for make in (_sectors_grid, _segments_grid) if (grid := make(shelf, "benchmark"))],
+    }
+    yield Page(benchmark_path(country), f"{country_name(country)} Property Benchmark", "ipd/benchmark.md.j2", context)
+
     for sector, history in sectors.items():
-        context = _histories(shelf, history, sector) | {
-            "country_path": path,
-            "country_title": title,
-            "charts": [chart for chart in (yield_chart(shelf, sector), causes_chart(shelf, sector)) if chart],
+        benchmark = History(shelf, SECTORS, sample="benchmark", sector=sector)
+        context = {
+            **common,
+            **_index_views(history, sector),
+            "benchmark": benchmark.views(f"{sector_label(sector)} benchmark"),
             "composition": _composition(shelf, sector=sector),
         }
         name = f"{country_name(country)}: {sector_label(sector)}"
         yield Page(country_path(country, sector), name, "ipd/sector.md.j2", context)
 
 
-def _histories(shelf: Shelf, history: History, sector: str) -> dict[str, object]:
-    benchmark, label = History(shelf, SECTORS, sample="benchmark", sector=sector), sector_label(sector)
-    has_index = history.returns["sample"].iloc[0] == "index"
-    return {
-        "standing": shelf.standing(),
-        "month": history.month,
-        "figures": history.key_figures() if has_index else None,
-        "index": history.views(label) if has_index else None,
-        "years_chart": history.years_chart() if has_index else None,
-        "benchmark": benchmark.views(f"{label} benchmark"),
-    }
+def _index_views(history: History, sector: str) -> dict[str, object]:
+    index = history.views(sector_label(sector)) if history.returns["sample"].iloc[0] == "index" else None
+    return {"month": history.month, "figures": history.key_figures(), "index": index}
 
 
 def _sectors_grid(shelf: Shelf, sample: str) -> Grid | None:
@@ -115,5 +109,5 @@ def _composition(shelf: Shelf, **series: str) -> Grid | None:
         Field("capital_value", f"Value ({rows['currency'].iloc[0]})", "compact"),
         Field("coverage", "Share of the market", "percent", 1),
     ]
-    title, note = f"Composition in {rows['month'].iloc[0]:%B %Y}", "Given for the latest month only."
+    title, note = f"Composition of the index in {rows['month'].iloc[0]:%B %Y}", "Given for the latest month only."
     return filled_grid(title, by_sector(rows), SECTOR, fields, "composition", note)

@@ -45,7 +45,7 @@ class History:
         if np.isnan(self.level):
             return Figure(label, None, note=WITHHELD.get(self.returns["status"].iloc[-1], ""), link=link)
         run, change = self.levels[self.levels["base"] == self.levels["base"].iloc[-1]], self.trailing("12_months")
-        note = f"{self.month:%b %Y}; {run['base'].iloc[0]:%b %Y} = 100"
+        note = f"{self.month:%b %Y} ({run['base'].iloc[0]:%b %Y} = 100)"
         trend = run[self.headline].tolist()
         return Figure(label, self.level, note=note, link=link, change=None if np.isnan(change) else change, trend=trend)
 

@@ -14,7 +14,7 @@ SECTOR = Field("label", "Sector")
 YIELDS = ("initial_yield", "reversionary_yield", "equivalent_yield")
 LETTING = ("vacancy_by_rent", "vacancy_by_area", IN_YEARS, "risky_covenants")
 REVERSION = ("over_renting", "top_slice", "reversionary_potential")
-CAUSES = {"consistent_rental_growth": "Rental growth", "yield_impact": "Yield impact", "residual": "Residual"}
+CAUSES = {"consistent_rental_growth": "Rental impact", "yield_impact": "Yield impact", "residual": "Residual"}
 GROWTH = {"rental_value_growth": "Rental values", "gross_income_growth": "Gross income"}
 SALES = {
     "average_difference": "Average difference",
@@ -33,16 +33,16 @@ RISK = [
 
 def measure_sections(shelf: Shelf) -> dict[str, list[View]]:
     sections: dict[str, list[View | None]] = {
-        "Yields": [yield_chart(shelf), measures_grid(shelf, "Yields", (*YIELDS, "yield_ratio"))],
-        "What moved values": [causes_chart(shelf), _growth_grid(shelf)],
+        "Yields": [_yield_chart(shelf), _measures_grid(shelf, "Yields", (*YIELDS, "yield_ratio"))],
+        "What moved values": [_causes_chart(shelf), _growth_grid(shelf)],
         "Leases and income": [
-            measures_grid(shelf, "Vacancy and lease terms", LETTING),
-            measures_grid(shelf, "Rents against the market", REVERSION),
-            _projection_chart(shelf),
+            _measures_grid(shelf, "Vacancy and lease terms", LETTING),
+            _measures_grid(shelf, "Rents against the market", REVERSION),
+            _projection_grid(shelf),
         ],
         "Operating costs": [_costs_grid(shelf)],
         "Sale prices and valuations": [_sales_grid(shelf)],
-        "Risk": [risk_grid(shelf)],
+        "Risk": [_risk_grid(shelf)],
     }
     return {title: shown for title, views in sections.items() if (shown := [view for view in views if view])}
 
@@ -58,7 +58,7 @@ def filled_grid(title: str, rows: pd.DataFrame, first: Field, fields: list[Field
     return Grid(title, rows, [first, *filled], data=f"ipd/{data}", note=note) if filled else None
 
 
-def measures_grid(shelf: Shelf, title: str, names: tuple[str, ...]) -> Grid | None:
+def _measures_grid(shelf: Shelf, title: str, names: tuple[str, ...]) -> Grid | None:
     """Each measure in its own latest month."""
     rows = shelf.rows("measures")
     rows = rows[rows["measure"].isin(names)]
@@ -71,18 +71,18 @@ def measures_grid(shelf: Shelf, title: str, names: tuple[str, ...]) -> Grid | No
     return filled_grid(title, by_sector(wide), SECTOR, fields, "measures", note)
 
 
-def yield_chart(shelf: Shelf, sector: str = ALL) -> LineChart | None:
-    rows = shelf.rows("measures", sector=sector)
+def _yield_chart(shelf: Shelf) -> LineChart | None:
+    rows = shelf.rows("measures", sector=ALL)
     rows = rows[rows["measure"].isin(YIELDS[:2])]
     if rows["value"].isna().all():
         return None
     rows = rows.assign(label=rows["measure"].map(MEASURES))
-    title = f"{sector_label(sector)} yields"
+    title = "All-property yields"
     return LineChart(title, rows, "month", "value", series="label", unit="%", data="ipd/measures", period="month")
 
 
-def causes_chart(shelf: Shelf, sector: str = ALL) -> BarChart | None:
-    years = shelf.rows("annual_growth", sector=sector).dropna(subset="consistent_growth")
+def _causes_chart(shelf: Shelf) -> BarChart | None:
+    years = shelf.rows("annual_growth", sector=ALL).dropna(subset="consistent_growth")
     if years.empty:
         return None
     rows = years.melt("month", list(CAUSES), "cause", "rate")
@@ -96,7 +96,7 @@ def causes_chart(shelf: Shelf, sector: str = ALL) -> BarChart | None:
     )
 
 
-def risk_grid(shelf: Shelf) -> Grid | None:
+def _risk_grid(shelf: Shelf) -> Grid | None:
     rows, note = shelf.rows("risk_statistics", sample="index"), "From the total returns of whole calendar years."
     return filled_grid("Risk and return", by_sector(rows), SECTOR, RISK, "risk_statistics", note)
 
@@ -115,13 +115,14 @@ def _growth_grid(shelf: Shelf) -> Grid | None:
     return filled_grid(title, by_sector(rows), SECTOR, fields, "annual_growth", note)
 
 
-def _projection_chart(shelf: Shelf) -> BarChart | None:
+def _projection_grid(shelf: Shelf) -> Grid | None:
     if (rows := _latest(shelf.rows("income_projections")).dropna(subset="projected_rent")).empty:
         return None
-    return BarChart(
-        "Projected rent, by year ahead",
-        *(rows.assign(year=rows["year"].astype(str)), "year", "projected_rent"),
-        unit="% of rent passing",
+    years = {f"{year:.0f}": [rent] for year, rent in zip(rows["year"], rows["projected_rent"], strict=True)}
+    return Grid(
+        "Projected rent, in percent of the rent passing",
+        years,
+        [Field(year, f"Year {year}", "number", 1) for year in sorted(years, key=int)],
         data="ipd/income_projections",
         note=f"From the rent rolls of {rows['month'].iloc[0]:%B %Y}, with no growth in market rents.",
     )

@@ -22,7 +22,6 @@ class Profile:
     kind: str
     about: str
     history: History
-    # The first goes on the factsheet too.
     details: list[View | None]
     # Further series with a history of their own, by heading.
     others: dict[str, History]
@@ -50,8 +49,8 @@ def index_pages(name: str, profile: Profile) -> Iterator[Output]:
         "composition": composition,
     }
     yield Page(path, name, "ipd/named.md.j2", context, nav=name)
-    first: list[list[View | None]] = [[history.chart(name)], profile.details[:1]]
-    yield factsheet(path, name, profile.about, history, first, [[history.years_chart()], [composition]])
+    grids: list[list[View | None]] = [[view] for view in profile.details if isinstance(view, Grid)]
+    yield factsheet(path, name, profile.about, history, [[history.chart(name)], *grids, [composition]])
 
 
 def _composite(shelf: Shelf) -> Profile:
