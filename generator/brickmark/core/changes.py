@@ -29,6 +29,8 @@ def row_changes(table: Table, before: pd.DataFrame, after: pd.DataFrame, toleran
 
 def apply_changes(table: Table, log: pd.DataFrame) -> pd.DataFrame:
     """The table after all the changes in `log`, which is in order of time."""
+    if log.empty:
+        return table.empty()
     codes = key_codes(log, table.key)
     if not (np.diff(codes) > 0).all():
         order = np.argsort(codes, kind="stable")

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from datetime import date
+from functools import cache
 from typing import Any, Generic, Protocol
 
 import numpy as np
@@ -70,6 +71,8 @@ def same_values(ours: "pd.Series[Any]", theirs: "pd.Series[Any]", tolerance: flo
 
 def figure_changes(result: Result, before: pd.DataFrame, after: pd.DataFrame, figures: list[str]) -> pd.DataFrame:
     """Each figure of `before` that `after` changes or lacks, at published precision: key, figure, before, after."""
+    if before.empty or before is after or before.equals(after):
+        return _no_changes(result).copy(deep=False)
     at = find_rows(before, after, result.key)
     before = before.reset_index(drop=True)
     after = after.reset_index(drop=True).reindex(at).reset_index(drop=True)
@@ -81,7 +84,12 @@ def figure_changes(result: Result, before: pd.DataFrame, after: pd.DataFrame, fi
             new = new.mask(same_values(old.astype(float), new.astype(float), 1e-10), old).round(digits) + 0.0
             old = old.round(digits) + 0.0
         changed = ~same_values(old, new) & old.notna().to_numpy()
-        values = {"before": old[changed].astype(object), "after": new[changed].astype(object)}
-        changes.append(before.loc[changed, list(result.key)].assign(figure=name, **values))
-    empty = before.loc[[], list(result.key)].assign(figure="", before=None, after=None)
-    return pd.concat([c for c in changes if len(c)] or [empty], ignore_index=True)
+        if changed.any():
+            values = {"before": old[changed].astype(object), "after": new[changed].astype(object)}
+            changes.append(before.loc[changed, list(result.key)].assign(figure=name, **values))
+    return pd.concat(changes or [_no_changes(result)], ignore_index=True)
+
+
+@cache
+def _no_changes(result: Result) -> pd.DataFrame:
+    return result.empty()[list(result.key)].assign(figure="", before=None, after=None)

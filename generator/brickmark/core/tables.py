@@ -2,6 +2,7 @@
 
 from dataclasses import KW_ONLY, dataclass
 from enum import StrEnum
+from functools import cached_property
 
 import pandas as pd
 
@@ -92,18 +93,24 @@ class Table:
         return self.columns[self.names.index(name)]
 
     def empty(self) -> pd.DataFrame:
-        return pd.DataFrame({column.name: pd.Series(dtype=column.dtype) for column in self.columns})
+        return self._empty.copy(deep=False)
+
+    @cached_property
+    def _empty(self) -> pd.DataFrame:
+        # Copying consolidates the columns, which makes every later use of the frame cheaper.
+        return pd.DataFrame({column.name: pd.Series(dtype=column.dtype) for column in self.columns}).copy()
+
+    def typed(self, frame: pd.DataFrame) -> pd.DataFrame:
+        """Converts only the columns that need it."""
+        types = frame.dtypes
+        return frame.assign(**{c.name: frame[c.name].astype(c.dtype) for c in self.columns if types[c.name] != c.dtype})  # type: ignore[call-overload]
 
     def conform(self, frame: pd.DataFrame) -> pd.DataFrame:
         """The declared columns alone, in their declared types, sorted by key."""
         if frame.empty:
             return self.empty()
-        columns = {}
-        for column in self.columns:
-            absent = column.optional and column.name not in frame
-            values = pd.Series(column.default, index=frame.index) if absent else frame[column.name]
-            columns[column.name] = values.astype(column.dtype)  # type: ignore[call-overload]
-        return pd.DataFrame(columns).sort_values(list(self.key), ignore_index=True)
+        absent = {c.name: c.default for c in self.columns if c.optional and c.name not in frame}
+        return self.typed(frame.assign(**absent)[self.names]).sort_values(list(self.key), ignore_index=True)
 
 
 @dataclass(frozen=True)
@@ -118,6 +125,8 @@ class Result(Table):
 
     def rounded(self, frame: pd.DataFrame) -> pd.DataFrame:
         """The figures at published precision. Adding zero turns -0.0 into 0.0."""
+        if frame.empty:
+            return frame
         figures = {c.name: frame[c.name].round(c.digits) + 0.0 for c in self.columns if c.digits is not None}
         return frame.assign(**figures)
 

@@ -4,13 +4,16 @@ import logging
 from datetime import date
 from pathlib import Path
 
+import pandas as pd
+
 from brickmark import releasing
 from brickmark.core.tables import Frames
-from brickmark.demo.sizes import LAST_DAY
+from brickmark.demo.sizes import LAST_AWARD_YEAR, LAST_DAY, LAST_MONTH
 from brickmark.releases.sign_off import Through
 from brickmark.site.spreadsheets import csv_bytes
 
 log = logging.getLogger("brickmark")
+REASON = "A contributor entered the wrong September 2025 valuation for one UK property, and has now corrected it."
 
 
 def write_tables(root: Path, family: str, tables: Frames) -> None:
@@ -21,7 +24,50 @@ def write_tables(root: Path, family: str, tables: Frames) -> None:
 
 def tell(root: Path, invented: dict[str, Frames], *, whole: bool) -> None:
     """Unless `whole`, one release takes everything."""
-    _release(root, LAST_DAY)
+    if not whole:
+        _release(root, LAST_DAY)
+        return
+    true = invented["ipd"]
+    newcomer = _second_largest_portfolio(true["assets"], "DE")
+    early = _without(true, newcomer)
+    slipped = _misvalued(early, "FR", "2025-06-30", 1.01)
+
+    write_tables(root, "ipd", _misvalued(slipped, "GB", "2025-09-30", 1.2))
+    _release(root, date(2026, 1, 16), "gpr=2026-01-15", "ipd=2025-09", "epra=2025", "gresb=2025")
+    _release(root, date(2026, 2, 27), "gpr=2026-02-26", "ipd=2025-12")
+
+    write_tables(root, "ipd", slipped)
+    _release(root, date(2026, 4, 20), "ipd=2025-12", detected=date(2026, 4, 14), reason=REASON)
+
+    write_tables(root, "ipd", early)
+    _release(root, date(2026, 5, 29), "gpr=2026-05-28", "ipd=2026-03")
+
+    write_tables(root, "ipd", true)
+    _release(root, LAST_DAY, f"gpr={LAST_DAY}", f"ipd={LAST_MONTH}", f"epra={LAST_AWARD_YEAR}")
+
+
+def _second_largest_portfolio(assets: pd.DataFrame, country: str) -> str:
+    """Among those that hold nothing elsewhere, if there are any."""
+    local = assets.groupby("portfolio_id")["country"].transform("nunique") == 1
+    held = assets[(assets["country"] == country) & (local | ~(local & (assets["country"] == country)).any())]
+    return str(held["portfolio_id"].value_counts().index[:2][-1])
+
+
+def _without(tables: Frames, portfolio: str) -> Frames:
+    ids = tables["assets"].loc[tables["assets"]["portfolio_id"] == portfolio, "asset_id"]
+    kept = {name: rows[~rows["asset_id"].isin(ids)] for name, rows in tables.items() if "asset_id" in rows}
+    named = tables["portfolios"]
+    return tables | kept | {"portfolios": named[named["portfolio_id"] != portfolio]}
+
+
+def _misvalued(tables: Frames, country: str, day: str, factor: float) -> Frames:
+    """The country's most valuable standing investment gets a wrong valuation."""
+    assets, valuations = tables["assets"], tables["valuations"]
+    quiet = assets[["purchase_date", "sale_date", "development_start"]].isna().all(axis=1)
+    own = valuations["asset_id"].isin(assets.loc[quiet & (assets["country"] == country), "asset_id"])
+    values = valuations["capital_value"]
+    wrong = values.index == values[own & (valuations["date"] == day)].idxmax()
+    return tables | {"valuations": valuations.assign(capital_value=values.mask(wrong, (values * factor).round(-3)))}
 
 
 def _release(root: Path, day: date, *through: str, detected: date | None = None, reason: str = "") -> None:

@@ -44,7 +44,7 @@ def read_family(root: Path, family: Family[Any], findings: Findings) -> Frames:
         _check_references(family, frames, faulty, findings)
     if faulty:
         return frames
-    return {t.name: frames[t.name].astype({c.name: c.dtype for c in t.columns}) for t in family.tables}
+    return frames | {name: family.table(name).typed(frames[name]) for name in assembled}
 
 
 def has_rows(tables: Frames) -> bool:

@@ -33,7 +33,7 @@ def from_files(table: Table, files: list[tuple[int, bytes]]) -> pd.DataFrame:
     """The changes in these files, each given with its release's number. A column added since is empty."""
     marks = {REMOVED: "bool", CORRECTED: "bool", RELEASE: "int32"}
     if not files:
-        return table.empty().assign(**{name: pd.Series(dtype=dtype) for name, dtype in marks.items()})
+        return table.empty().assign(**{name: np.empty(0, dtype) for name, dtype in marks.items()})
     parts = [pq.ParquetFile(pa.BufferReader(content)).read() for _, content in files]
     log = pa.concat_tables(parts, promote_options="permissive").to_pandas()
     log[RELEASE] = np.repeat([number for number, _ in files], [len(part) for part in parts])
@@ -43,4 +43,4 @@ def from_files(table: Table, files: list[tuple[int, bytes]]) -> pd.DataFrame:
         elif column.default is not None:
             log[column.name] = log[column.name].fillna(column.default)
     log[CORRECTED] = log.get(CORRECTED, False)
-    return pd.DataFrame(log[[*table.names, *marks]].astype({c.name: c.dtype for c in table.columns} | marks))
+    return table.typed(log[[*table.names, *marks]])

@@ -52,7 +52,9 @@ class Press:
 
     def _compile(self, content: dict[str, Any], *, archival: bool) -> bytes:
         try:
-            pdf = _compiler(self.printer.templates.read("factsheet.typ")).compile(
+            pdf = typst.compile(
+                self.printer.templates.read("factsheet.typ"),
+                font_paths=_fonts(),
                 format="pdf",
                 sys_inputs={"sheet": json.dumps(content)},
                 pdf_standards=["a-2b"] if archival else [],
@@ -126,6 +128,6 @@ def _light_palette(css: bytes) -> dict[str, str]:
 
 
 @cache
-def _compiler(template: bytes) -> typst.Compiler:
+def _fonts() -> typst.Fonts:
     # The system's fonts serve only for scripts that ours lacks.
-    return typst.Compiler(template, font_paths=typst.Fonts(font_paths=[str(FONTS)]))
+    return typst.Fonts(font_paths=[str(FONTS)])

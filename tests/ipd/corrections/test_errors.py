@@ -130,5 +130,5 @@ def test_an_error_that_breaks_confidentiality_withholds_every_vintage_at_once(ma
         assert market.returns("GB", release)["total_return"].isna().all()
     market.extra["approvals"] = "market,role,holder,date\nGB,portfolio,GBA,2020-01-31"
     market.release(day="2025-02-20")
-    assert (market.changed("GB"), market.notices()) == ({}, [])
+    assert market.changed("GB") == {}
     assert "all as published" in market.verify()

@@ -65,6 +65,7 @@ class Bases:
     past: Past[IpdSettings]
     _inputs: dict[int, tuple[Frames, set[str]]] = field(default_factory=dict)
     _tables: dict[object, Frames] = field(default_factory=dict)
+    _found: dict[object, Frames] = field(default_factory=dict)
     _results: dict[object, Frames] = field(default_factory=dict)
 
     def corrected(self, basis: Basis, since: date | None = None) -> Basis:
@@ -96,7 +97,7 @@ class Bases:
         found = [self._compute(basis, headline_only=basis != standing.others) for _, basis in standing.spans]
         for result in HEADLINES:
             parts = [_months(rows[result.name], *starts[at : at + 2]) for at, rows in enumerate(found)]
-            figures[result.name] = pd.concat(parts, ignore_index=True)
+            figures[result.name] = pd.concat(parts, ignore_index=True) if len(parts) > 1 else parts[0]
         return figures
 
     def _compute(self, basis: Basis, *, headline_only: bool = False) -> Frames:
@@ -124,9 +125,11 @@ class Bases:
         return self._tables[key]
 
     def _errors(self, basis: Basis, number: int, since: date | None) -> Frames:
-        now = cut(self._release(number)[0], self.proposal.rules, self.past.point(basis.inputs))
-        known = self._release(basis.inputs)[1]
-        return find_errors(self._corrected_tables(basis), now, known, pd.Timestamp(since) if since else None)
+        if (key := (basis.inputs, basis.corrections, number, since)) not in self._found:
+            now = cut(self._release(number)[0], self.proposal.rules, self.past.point(basis.inputs))
+            known, start = self._release(basis.inputs)[1], pd.Timestamp(since) if since else None
+            self._found[key] = find_errors(self._corrected_tables(basis), now, known, start)
+        return self._found[key]
 
     def _release(self, number: int) -> tuple[Frames, set[str]]:
         if number not in self._inputs:
@@ -136,4 +139,6 @@ class Bases:
 
 
 def _months(rows: pd.DataFrame, after: date, until: date) -> pd.DataFrame:
+    if rows.empty:
+        return rows
     return rows[(rows["month"] > pd.Timestamp(after)) & (rows["month"] <= pd.Timestamp(until))]

@@ -6,7 +6,7 @@ from brickmark.core.findings import Findings
 from brickmark.core.revision import Decision, Proposal
 from brickmark.core.tables import Frames
 from brickmark.ipd.corrections.bases import Standing
-from brickmark.ipd.corrections.holdings import split_by_market
+from brickmark.ipd.corrections.holdings import NOTHING, split_by_market
 from brickmark.ipd.corrections.news import News
 from brickmark.ipd.corrections.policy import Settlement, first_standing
 from brickmark.ipd.corrections.universe import universe_notices
@@ -21,11 +21,10 @@ def decide(proposal: Proposal[IpdSettings], findings: Findings) -> Decision:
         return Decision(proposal.fresh, state=_state(standings))
     news, published = News(proposal, past), split_by_market(past.figures())
     news.check_decisions(findings)
-    nothing = {result.name: result.empty() for result in RECORDED}
     before = {market: Standing.model_validate(state) for market, state in past.state.items()}
-    settlements = [Settlement(m, news, standing, published.get(m, nothing)) for m, standing in before.items()]
+    settlements = [Settlement(m, news, standing, published.get(m, NOTHING)) for m, standing in before.items()]
     for settlement in settlements:
-        settlement.settle(figures.get(settlement.market, nothing))
+        settlement.settle(figures.get(settlement.market, NOTHING))
         figures[settlement.market], standings[settlement.market] = settlement.figures, settlement.standing
     joined = _joined(list(figures.values()))
     return Decision(

@@ -17,16 +17,16 @@ def find_errors(released: Frames, now: Frames, known: set[str], since: pd.Timest
     `known` are the submitters that the release had. With `since`, only rows dated from then on count.
     """
     errors = {}
-    for register in REGISTERS:
+    differing = {name for name, rows in released.items() if not rows.equals(now[name])}
+    for register in [r for r in REGISTERS if differing & {r.name, *r.dated}]:
         entries = _register_errors(register, released, now, known)
         is_new = ~entries[register.id].isin(released[register.name][register.id])
         # An omitted or wrongly included property is one error, with all its rows.
         whole = entries.loc[entries[REMOVED] | is_new, register.id]
         errors[register.name] = entries.iloc[:0] if since else entries
-        errors |= {
-            name: _row_errors(name, released[name], now[name], register, whole, since) for name in register.dated
-        }
-    for name in MARKET_TABLES:
+        for name in differing.intersection(register.dated):
+            errors[name] = _row_errors(name, released[name], now[name], register, whole, since)
+    for name in differing.intersection(MARKET_TABLES):
         changes = row_changes(TABLE[name], released[name], now[name])
         errors[name] = changes[(find_rows(changes, released[name], TABLE[name].key) >= 0) & _from(changes, since)]
     return {name: rows for name, rows in errors.items() if len(rows)}

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 import pandas as pd
 
 from brickmark.core.tables import Frames
-from brickmark.ipd.results import NAMED, NATIONAL
+from brickmark.ipd.results import NAMED, NATIONAL, RECORDED
 from brickmark.ipd.settings import IpdRules, countries_of, index_names
 from brickmark.ipd.tables import TABLES
 
 TABLE = {table.name: table for table in TABLES}
+NOTHING = {result.name: result.empty() for result in RECORDED}
 
 
 @dataclass(frozen=True)
@@ -55,10 +56,9 @@ def split_by_market(figures: Frames) -> dict[str, Frames]:
     for results, column in ((NATIONAL, "country"), (NAMED, "index_id")):
         for result in results:
             for market, rows in figures[result.name].groupby(column):
-                empty = {name: frame.iloc[:0] for name, frame in figures.items()}
-                markets.setdefault(str(market), empty)[result.name] = rows.reset_index(drop=True)
+                markets.setdefault(str(market), dict(NOTHING))[result.name] = rows.reset_index(drop=True)
     return markets
 
 
 def _where(rows: pd.DataFrame, column: str, values: "list[str] | pd.Series[str]") -> pd.DataFrame:
-    return rows[rows[column].isin(values)].reset_index(drop=True)
+    return rows[rows[column].isin(values)].reset_index(drop=True) if len(rows) else rows

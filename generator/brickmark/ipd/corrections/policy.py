@@ -121,4 +121,4 @@ class Settlement:
 def _moved(before: Frames, after: Frames, *, vanished: bool = False) -> Frames:
     """The tracked figures that differ at published precision."""
     changes = {r.name: figure_changes(r, before[r.name], after[r.name], list(r.tracked)) for r in RECORDED if r.tracked}
-    return changes if vanished else {name: rows.dropna(subset="after") for name, rows in changes.items()}
+    return changes if vanished else {name: rows.dropna(subset="after") for name, rows in changes.items() if len(rows)}
