@@ -31,7 +31,7 @@ def group_workings(scores: AssetScores) -> pd.DataFrame:
         if not marked.units.are_rows:
             shared = [column for number, column in SPLITS.items() if number in marked.units.key]
             heads = marked.units.heads[["year", "entity_id", "property_type", *shared]]
-            tables.append(heads.assign(metric=name, **_figures(marked, offer)))
+            tables.append(heads.assign(metric=name, **_figures(marked, offer)).sort_values(list(heads.columns)))
     return (pd.concat(tables) if tables else pd.DataFrame()).reindex(columns=[*GROUP, "metric", *FIGURES])
 
 

@@ -25,7 +25,13 @@ def entity_pages(register: Register) -> Iterator[Page]:
             "scope": register.scopes[latest["year"]],
             "figures": Figures(result_figures(latest, [rank])),
             "chart": history_chart(rows["year"][::-1], {"This entity": rows["score"][::-1]} | against, "gresb/scores"),
-            "history": Grid("Results by year", rows, [YEAR, *score_fields(rows), RANK], data="gresb/scores"),
+            "history": Grid(
+                "Results by year",
+                rows,
+                [YEAR, *score_fields(rows), RANK],
+                data="gresb/scores",
+                note="The rank is among the entities that publish their results.",
+            ),
             "method_changed": first if rows["year"][-1] < first <= latest["year"] else None,
             "revisions": revision_log(revisions[entity_id], YEAR) if entity_id in revisions else None,
         }

@@ -14,7 +14,7 @@ from brickmark.gresb.wording import GREEN_STAR, SCORE, STARS, dimension_fields, 
 YEAR = Field("year", "Year", "year", link="year_path")
 ENTITY = Field("name", "Entity", link="entity_path")
 COUNT = Field("entities", "Entities", "number", 0)
-RANK = Field("rank", "Rank among public", "number", 0)
+RANK = Field("rank", "Rank", "number", 0)
 
 
 class Register:

@@ -53,6 +53,8 @@ def transition_grid(moves: pd.DataFrame, title: str) -> Grid:
 def _distribution_chart(bands: pd.DataFrame) -> BarChart | None:
     if bands.empty:
         return None
+    held = bands[bands["entities"] > 0]["band_from"]
+    bands = bands[bands["band_from"].between(held.min(), held.max())]
     uneven = (bands["band_to"] - bands["band_from"]).nunique() > 1
     return BarChart(
         "Entities by score",

@@ -56,5 +56,5 @@ def average_peers(assessment: Assessment, groups: list[Group | None]) -> pd.Data
     shown = [(entity, group, int(members[group].sum()) - 1) for entity, group in enumerate(groups) if group]
     averages = [(totals[group] - figures[entity]) / peers for entity, group, peers in shown]
     heads = pd.DataFrame([(group.name, peers) for _, group, peers in shown], columns=["group", "peers"])
-    heads.insert(0, "entity_id", assessment.entities["entity_id"].array.take([entity for entity, _, _ in shown]))
+    heads.insert(0, "entity_id", assessment.entities["entity_id"].array[[group is not None for group in groups]])
     return heads.join(pd.DataFrame(averages, columns=assessment.figures.columns))

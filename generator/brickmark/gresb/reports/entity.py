@@ -22,7 +22,7 @@ def entity_report(dossier: Dossier, entity_id: str) -> ReportBody:
     result, own = record(history), record(dossier.of("_figures", entity_id))
     year, peers = dossier.years[result["year"]], record(dossier.of("peer_averages", entity_id))
     sides = {"You": own} | ({"Peers": peers} if peers else {})
-    averages = dossier.averages(history["year"])
+    averages, outliers = dossier.averages(history["year"]), dossier.of("outliers", entity_id)
     series = {"You": history["score"]} | ({} if np.isnan(averages).all() else {"Average of all": averages})
     context = {
         "year": result["year"],
@@ -45,7 +45,8 @@ def entity_report(dossier: Dossier, entity_id: str) -> ReportBody:
         "change": change_views(dossier.of("changes", entity_id)),
         "indicators": indicator_grids(year, own, peers, dossier.of("answers", entity_id)),
         "workings": working_grids(dossier.of("asset_scores", entity_id), dossier.of("group_scores", entity_id)),
-        "outliers": outlier_grid(dossier.of("outliers", entity_id)),
+        "outliers": outlier_grid(outliers),
+        "removed": any(outliers.get("removed", ())),
     }
     return ReportBody("gresb/scorecard.html.j2", context, own_figures(dossier, entity_id))
 

@@ -1,0 +1,66 @@
+"""The family through the commands, from files to releases."""
+
+import pytest
+
+from brickmark import api
+from tests import support
+from tests.gresb.market import STRAIGHT, inputs, scoring
+
+IDS = [f"e{n:02d}" for n in range(20)]
+
+
+def market(years=(2024,), first=15, public=("e00", "e01"), **others):
+    rows = [scoring(id_, 20 + 3 * n if n else first, year) for n, id_ in enumerate(IDS) for year in years]
+    return inputs(rows, years, public, **others)
+
+
+def group(peers, name="g", requested="2024-10-05"):
+    return [{"entity_id": "e19", "year": 2024, "group": name, "peer_id": id_, "requested": requested} for id_ in peers]
+
+
+def investor(**benchmark):
+    held = {"investor_id": "i", "year": 2024}
+    return {"investors": [held | {"name": "I"} | benchmark], "holdings": [held | {"entity_id": "e03"}]}
+
+
+@pytest.fixture
+def root(tmp_path):
+    support.write(tmp_path, "gresb", STRAIGHT, **market(custom_peers=group(IDS[5:11]), **investor()))
+    support.brickmark(tmp_path, "release")
+    return tmp_path
+
+
+def test_a_changed_public_score_is_a_correction_and_the_record_still_verifies(root):
+    support.write(root, "gresb", **market(first=16))
+    assert "--reason" in support.brickmark(root, "release", status=1)
+    support.brickmark(root, "release", "--reason", "A meter was misread.")
+    support.brickmark(root, "verify", "--all")
+    published = api.published(root, "gresb")
+    assert published["scores"]["score"].tolist() == [16, 23]
+    assert published["averages"].equals(api.published(root, "gresb", 1)["averages"])
+
+
+def test_a_withdrawal_in_a_year_not_yet_signed_off_takes_effect_at_once_and_is_no_correction(root):
+    tables = market(years=(2024, 2025))
+    tables["entities"].loc[1, "public"] = False
+    support.write(root, "gresb", **tables)
+    support.brickmark(root, "release")
+    for release in (1, 2):
+        assert api.published(root, "gresb", release)["scores"][["year", "entity_id"]].to_numpy().tolist() == [
+            [2024, "e01"]
+        ]
+
+
+def test_a_released_comparison_cannot_be_swapped_for_one_that_differs_by_an_entity(root):
+    for tables, words in (
+        ({"custom_peers": group(IDS[5:12])}, "cannot be altered"),
+        ({"custom_peers": group(IDS[5:12], "h", "2024-10-09")}, "cannot be altered"),
+        ({"custom_peers": group(IDS[5:11]) + group(IDS[5:12], "h", "2024-10-01")}, "must be dated after"),
+        ({"custom_peers": group(IDS[5:11]), **investor(sector="office")}, "benchmark cannot be changed"),
+    ):
+        support.write(root, "gresb", **market(**tables))
+        assert words in support.brickmark(root, "release", status=1)
+    support.write(
+        root, "gresb", **market(custom_peers=group(IDS[5:11]) + group(IDS[12:18], "h", "2024-10-09"), **investor())
+    )
+    support.brickmark(root, "release")
