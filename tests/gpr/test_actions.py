@@ -189,3 +189,9 @@ def test_an_unknown_type_or_a_faulty_term_is_an_error_that_names_its_row(kind, t
 def test_shares_in_a_company_with_no_price_yet_cannot_be_valued():
     with pytest.raises(InputError, match="has no price yet"):
         Sample(11).price(None, "K", None).action(DAY, "A", "spin_off", ratio=1, other_id="K").run()
+
+
+def test_an_action_that_comes_after_its_company_has_left_is_reported():
+    run = Sample().action(EVE, "A", "delisting").action(DAY, "A", "cash_dividend", amount=5).run()
+    assert run.level(NEXT) == approx(100)
+    assert "its company left before it could be" in run.said

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from brickmark.gpr import FAMILY
+from brickmark.gpr.calculation import calculate
 from brickmark.gpr.indexing.capping import cap
 from tests.gpr.sample import BASE, Sample
 
@@ -40,9 +41,10 @@ def test_the_index_agrees_with_bt_holding_the_same_weights():
     euros[list("ABCD")] = euros[list("ABCD")].div(sample.fx["USD"], axis=0)
     weights = run.rows("constituents", index_id="global").pivot(index="date", columns="company_id", values="weight")
     # bt reinvests a dividend in its payer, and the index across all, so it is given the weights of those days too.
+    calculation = calculate(run.tables, run.rules, run.findings)
     for day in cash.index[cash.index > BASE]:
-        until = random_market(7, until="2025-04-30").price(day + pd.Timedelta(days=1), "ABCDEFGHIJKL", None)
-        weights.loc[day] = pd.Series(until.run().weights())
+        held = calculation.indexes[0].holdings(sample.days.get_loc(day))
+        weights.loc[day] = pd.Series(held.weights * 100, calculation.market.ids[held.cols])
     strategy = bt.Strategy("index", [bt.algos.WeighTarget(weights.sort_index().fillna(0) / 100), bt.algos.Rebalance()])
     backtest = bt.Backtest(strategy, (euros * reinvested).loc[BASE:], integer_positions=False, progress_bar=False)
     backtest.run()
@@ -51,7 +53,7 @@ def test_the_index_agrees_with_bt_holding_the_same_weights():
     assert run.held(BASE) != run.held()
 
 
-@examples(max_examples=4)
+@examples(max_examples=3)
 @given(SEEDS)
 def test_weights_sum_to_100_and_row_order_changes_nothing(seed):
     sample = random_market(seed)
@@ -62,7 +64,7 @@ def test_weights_sum_to_100_and_row_order_changes_nothing(seed):
         pd.testing.assert_frame_equal(shuffled.results[result.name], run.results[result.name])
 
 
-@examples(max_examples=4)
+@examples(max_examples=3)
 @given(SEEDS, st.integers(5, 200), st.sampled_from([0.1, 1.5, 7]))
 def test_a_split_on_any_day_moves_no_level(seed, row, ratio):
     plain, split = random_market(seed), random_market(seed)

@@ -22,7 +22,8 @@ def check(tables: Frames, rules: GprRules, findings: Findings) -> None:
     if dates.empty or not len(weekdays(*as_days(dates.iloc[[0, -1]]))):
         findings.error("The prices cover no weekday up to the sign-off point, so there is nothing to calculate.")
     _check_currencies(tables, rules, findings)
-    check_terms(tables["actions"], tables["companies"], rules, findings)
+    if len(tables["actions"]):
+        check_terms(tables["actions"], tables["companies"], rules, findings)
     _check_percentages(tables["profiles"], tables["turnover"], findings)
     _note_ineligible(tables, rules, findings)
 

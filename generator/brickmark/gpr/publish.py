@@ -25,8 +25,7 @@ def public_reviews(reviews: pd.DataFrame) -> pd.DataFrame:
     listed = shown["list"].notna()
     return shown.assign(
         region=shown["region"].where(listed, shown["after"].fillna(shown["before"])),
-        rank=shown["rank"].where(listed),
-        passed_over=shown["passed_over"].where(listed),
+        **{name: shown[name].where(listed) for name in ("country", "rank", "passed_over")},
     )
 
 

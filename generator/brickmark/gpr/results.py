@@ -86,7 +86,7 @@ REVIEWS = Result(
     columns=(
         *(REVIEW_DAY, COMPANY),
         Column("region", Kind.TEXT, "The region that lists it, or else that holds or held it.", choices=REGIONS),
-        Column("country", Kind.COUNTRY, "The country in which it is placed at the cut-off."),
+        Column("country", Kind.COUNTRY, "The country in which it is placed, if a list names it.", optional=True),
         Column("list", Kind.TEXT, "The list that names it.", optional=True, choices=("main", "replacement")),
         Column("rank", Kind.INTEGER, "Its rank in the region by value traded, if a list names it.", optional=True),
         Column("before", Kind.TEXT, "The regional index that holds it before.", optional=True, choices=REGIONS),

@@ -85,7 +85,7 @@ def open_ledger(
     standing = np.asarray(pd.Series(rng.random(count)).groupby(regions).rank() - 1, dtype=np.int64)
     euros = np.array([42e9, 17e9, 15e9])[regions] / (1 + standing / 3) ** 0.95
     # One European giant, so that capping shows.
-    euros[(regions == 2) & (standing == 0)] *= 7
+    euros[(regions == 2) & (standing == 0)] *= 5
     price = rng.uniform(14, 90, count)
     close = price * rates.iloc[0][companies["currency"]].to_numpy() * np.exp(invent_returns(days, companies, rng))
     shares = np.tile((euros / price).round(-3), (len(days), 1))

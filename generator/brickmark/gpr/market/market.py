@@ -19,6 +19,7 @@ from brickmark.gpr.market.rates import Rates, daily_rates
 from brickmark.gpr.market.standing import Standing, find_standing, stays_listed
 from brickmark.gpr.schedule import weekdays
 from brickmark.gpr.settings import GprRules
+from brickmark.gpr.tables import ACTIONS
 
 
 @dataclass(frozen=True)
@@ -84,6 +85,13 @@ def build_market(tables: Frames, rules: GprRules, findings: Findings) -> Market:
     valued = value_actions(waiting[waiting["row"] < len(days)], pricing, findings)
     exits = standing.exits.assign(cash=exit_prices(standing.exits, pricing, findings))
     others = actions[~awaits].drop(exits.index, errors="ignore")
+    too_late = pd.concat([waiting, others])
+    findings.warn_rows(
+        ACTIONS,
+        too_late[too_late["row"] > standing.left[too_late["col"]]],
+        "type",
+        "An action is not applied, because its company left before it could be. Check both dates.",
+    )
     others = others[others["row"] < standing.left[others["col"]]]
     adjustments = sum_by_day(valued)
 

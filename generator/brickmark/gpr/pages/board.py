@@ -17,7 +17,7 @@ Record = dict[str, Any]
 
 COMPANY = Field("name", "Company")
 COUNTRY = Field("country", "Country", "country")
-SECTOR = Field("sector", "Sector", menu=True)
+SECTOR = Field("sector", "Sector")
 RATING = Field("rating", "ESG rating")
 WEIGHT = Field("weight", "Weight", "percent")
 
@@ -87,7 +87,7 @@ def by_weight(records: list[Record]) -> list[Record]:
 
 def grid(title: str, records: Sequence[Record], fields: Sequence[Field], result: str, **wording: str) -> Grid:
     """A grid of records. The column of sectors is left out if none is known."""
-    fields = [field for field in fields if field != SECTOR or any(pd.notna(record["sector"]) for record in records)]
+    fields = [f for f in fields if f.name != SECTOR.name or any(pd.notna(record[f.name]) for record in records)]
     names = [name for field in fields for name in (field.name, field.link) if name]
     rows = {name: [record.get(name) for record in records] for name in names}
     return Grid(title, rows, fields, data=f"gpr/{result}", **wording)

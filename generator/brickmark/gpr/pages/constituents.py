@@ -1,6 +1,7 @@
 """Constituent lists: each index's latest, and those of every reweighting."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import pandas as pd
 
@@ -45,7 +46,7 @@ def _grid(board: Board, index_id: IndexId, day: pd.Timestamp) -> Grid:
     return grid(
         f"{board.settings.names[index_id]} after the close of {in_words(day)}",
         held,
-        [COMPANY, COUNTRY, SECTOR, *FIELDS],
+        [COMPANY, COUNTRY, replace(SECTOR, menu=True), *FIELDS],
         "constituents",
         note=f"Suspended, and held at the last price: {suspended}." if suspended else "",
         empty="The index is empty, and keeps its level.",

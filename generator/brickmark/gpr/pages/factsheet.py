@@ -1,11 +1,11 @@
 """Each index's own page, and its factsheets as PDF: the latest, and one for each recent quarter."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import pandas as pd
 
 from brickmark.core.pages import Factsheet, Output, Page
-from brickmark.core.views import Field, Grid
 from brickmark.gpr.pages.board import Board
 from brickmark.gpr.pages.history import first_published_chart, revision_logs
 from brickmark.gpr.pages.holdings import characteristics, disclosure_grid, exposure_grids, largest_grid
@@ -43,8 +43,9 @@ def factsheet_outputs(board: Board, index_id: IndexId) -> Iterator[Output]:
 def _page(board: Board, index_id: IndexId, day: pd.Timestamp, quarters: dict[str, pd.Timestamp]) -> Page:
     years = calendar_years(board, index_id, day)
     countries, sectors, ratings = exposure_grids(board, index_id, day)
-    archive = {"quarter": list(quarters.values()), "path": list(quarters)}
-    fields = [Field("quarter", "Factsheet (PDF)", "quarter", link="path"), Field("quarter", "As of", "day")]
+    archive: dict[int, dict[str, str]] = {}
+    for file, quarter in quarters.items():
+        archive[quarter.year] = {f"Q{quarter.quarter} {quarter.year}": file} | archive.get(quarter.year, {})
     context = {
         "path": index_path(index_id),
         "day": day,
@@ -65,25 +66,26 @@ def _page(board: Board, index_id: IndexId, day: pd.Timestamp, quarters: dict[str
         "disclosure": disclosure_grid(board, index_id, day),
         "first_published": first_published_chart(board, index_id),
         "revisions": revision_logs(board, index_id),
-        "archive": Grid("Quarter-end factsheets", archive, fields, data="gpr/performance", empty="There is none yet."),
+        "archive": archive,
     }
     name = board.settings.names[index_id]
     return Page(index_path(index_id), name, "gpr/factsheet.md.j2", context, nav=REGION_LABELS[index_id])
 
 
 def _pdf(board: Board, index_id: IndexId, day: pd.Timestamp, path: str) -> Factsheet:
-    edition = (board, index_id, day)
+    edition, years = (board, index_id, day), calendar_years(board, index_id, day)
     return Factsheet(
         path,
         board.settings.names[index_id],
-        f"Factsheet at the close of {in_words(day)}",
+        f"Factsheet at the close of {in_words(day)}, with the day's change",
         [
             [
                 _about(board, index_id),
                 [key_figures(*edition)],
                 [level_chart(*edition, daily_years=0)],
                 [returns_grid(*edition)],
-                [years_grid(calendar_years(*edition))],
+                *[[years_chart(years)]] * bool(years),
+                [replace(years_grid(years), title="Calendar years in figures")],
                 [risk_grid(*edition)],
             ],
             [

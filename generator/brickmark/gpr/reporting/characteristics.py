@@ -2,6 +2,7 @@
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from brickmark.core.tables import Frames
 from brickmark.gpr.arrays import Floats, Ints
@@ -44,17 +45,20 @@ def characterise(calculation: Calculation, without_esg: list[Index], *, has_acti
 
 
 def _averages(held: pd.DataFrame, editions: pd.MultiIndex, minimum_scores: int) -> pd.DataFrame:
-    def total(values: pd.DataFrame) -> pd.DataFrame:
-        return values.groupby([held[name] for name in EDITION]).sum().reindex(editions, fill_value=0)
+    edition = editions.get_indexer(pd.MultiIndex.from_frame(held[EDITION]))
 
-    figures = held[["dividend_yield", "esg_impact", *SCORES]]
-    coverage, counts = total(figures.notna().mul(held["weight"], axis=0)), total(figures.notna())
-    averages = total(figures.mul(held["weight"], axis=0)) / coverage.where(coverage > 0)
-    for name in SCORES:
+    def total(values: ArrayLike) -> Floats:
+        return np.bincount(edition, np.nan_to_num(values), minlength=len(editions)).astype(np.float64)
+
+    weights = held["weight"].to_numpy()
+    figures = {"constituents": total(np.ones(len(held))), "float_value": total(held["float_value"])}
+    for name in ("dividend_yield", "esg_impact", *SCORES):
+        values = held[name].to_numpy()
         # An average of one or two scores would give them away.
-        shown = counts[name] >= minimum_scores
-        averages[name], averages[f"{name}_coverage"] = averages[name].where(shown), coverage[name].where(shown)
-    return averages.join(total(held[["float_value"]].assign(constituents=1))).reset_index()
+        shown = total(~np.isnan(values)) >= (minimum_scores if name in SCORES else 1)
+        coverage = np.where(shown, total(weights * ~np.isnan(values)), np.nan)
+        figures |= {name: total(weights * values) / coverage, f"{name}_coverage": coverage}
+    return pd.DataFrame(figures, editions).reset_index()
 
 
 def _exposures(held: pd.DataFrame) -> pd.DataFrame:
