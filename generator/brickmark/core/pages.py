@@ -32,6 +32,8 @@ class Factsheet:
     title: str
     subtitle: str
     pages: Sequence[Sequence[str | Sequence[View]]]
+    # For a sheet of a past date, that date. It names no release, so its file changes only if its figures do.
+    as_of: date | None = None
 
 
 @dataclass(frozen=True)

@@ -47,10 +47,9 @@ def tell(root: Path, invented: dict[str, Frames], *, whole: bool) -> None:
 
 
 def _second_largest_portfolio(assets: pd.DataFrame, country: str) -> str:
-    """Among those that hold nothing elsewhere, if there are any."""
+    """Among those that hold nothing elsewhere."""
     local = assets.groupby("portfolio_id")["country"].transform("nunique") == 1
-    held = assets[(assets["country"] == country) & (local | ~(local & (assets["country"] == country)).any())]
-    return str(held["portfolio_id"].value_counts().index[:2][-1])
+    return str(assets.loc[local & (assets["country"] == country), "portfolio_id"].value_counts().index[1])
 
 
 def _without(tables: Frames, portfolio: str) -> Frames:

@@ -92,7 +92,7 @@ def _revisions(edition: Edition, publication: Publication[Any]) -> pd.DataFrame:
         if len(rows):
             keys = rows[list(edition.family.result(name).key)].astype(str).fillna("")
             sides: dict[str, Any] = {side: list(map(_plain, rows[side])) for side in ("before", "after")}
-            notices = rows["notice"].str.split("/").str[1]
+            notices = rows["notice"].astype("str").str.removeprefix("announcements/").str.removesuffix("/")
             joined = [" / ".join(key) for key in keys.itertuples(index=False)]
             logs.append(rows.assign(table=name, row=joined, notice=notices, **sides)[REVISIONS.names])
     if not logs:

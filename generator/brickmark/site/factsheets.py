@@ -3,7 +3,7 @@
 import json
 import re
 from dataclasses import dataclass, field
-from datetime import UTC, date, datetime, time
+from datetime import UTC, date, datetime
 from functools import cache
 from typing import Any
 
@@ -12,7 +12,9 @@ import typst
 from brickmark.core.findings import BrickmarkError
 from brickmark.core.pages import Factsheet
 from brickmark.core.views import Chart, Figures, Grid, View
+from brickmark.site.cache import Shelf, digest
 from brickmark.site.downloads import INVENTED
+from brickmark.site.editions import Edition
 from brickmark.site.pages import Printer
 from brickmark.site.views.drawing import FONTS, draw
 from brickmark.site.views.formats import NUMERIC, as_list, shown
@@ -27,46 +29,38 @@ WIDTH, HEIGHT = 900, 270
 @dataclass
 class Press:
     printer: Printer
-    stamp: str
+    shelf: Shelf
+    edition: Edition
     day: date
     warnings: list[str] = field(default_factory=list)
 
     def pdf(self, sheet: Factsheet) -> bytes:
-        site = self.printer.site
+        site, edition, day = self.printer.site, self.edition, sheet.as_of or self.day
+        stamp = "" if sheet.as_of and not edition.draft else f"{edition.stamp}."
+        following = f"Following the {edition.family.methodology} methodology."
         content = {
             "title": one_line(sheet.title),
             "subtitle": one_line(sheet.subtitle),
             "publisher": site.publisher,
             "colour": site.colours.primary,
-            "footer": " ".join(filter(None, [INVENTED * site.demo, self.stamp, site.disclaimer])),
-            "draft": self.stamp.startswith("Draft"),
+            "footer": " ".join(filter(None, [INVENTED * site.demo, stamp, following, site.disclaimer])),
+            "draft": edition.draft is not None,
             "pages": [[self._row(row) for row in rows] for rows in sheet.pages],
         }
+        template, data = self.printer.templates.read("factsheet.typ"), json.dumps(content)
+        key = digest(template, data, day)
+        if pdf := self.shelf.get(key):
+            return pdf
         try:
-            return self._compile(content, archival=True)
+            self.shelf.put(key, pdf := _typeset(template, data, day, ["a-2b"]))
+            return pdf
         except typst.TypstError as error:
             # The archival standard refuses a letter that no font has, where a plain PDF shows a box.
-            pdf = self._compile(content, archival=False)
             self.warnings.append(f"{sheet.path}: {error.message}")
-            return pdf
-
-    def _compile(self, content: dict[str, Any], *, archival: bool) -> bytes:
         try:
-            pdf = typst.compile(
-                self.printer.templates.read("factsheet.typ"),
-                font_paths=_fonts(),
-                format="pdf",
-                sys_inputs={"sheet": json.dumps(content)},
-                pdf_standards=["a-2b"] if archival else [],
-                timestamp=datetime.combine(self.day, time(), UTC),
-                pdf_tags=False,
-            )
+            return _typeset(template, data, day, [])
         except typst.TypstError as error:
-            if archival:
-                raise
             raise BrickmarkError(f"templates/factsheet.typ: {error.diagnostic}") from error
-        assert isinstance(pdf, bytes)
-        return pdf
 
     def _row(self, row: Any) -> Any:
         return one_line(row) if isinstance(row, str) else [self._view(view, WIDTH // len(row)) for view in row]
@@ -97,6 +91,14 @@ class Press:
         ]
         svg = in_ink(draw(plotted, self.printer.drawings, width, height))
         return {"kind": "chart", "svg": svg, "legend": keys if len(keys) > 1 else []}
+
+
+def _typeset(template: bytes, data: str, day: date, standards: list[Any]) -> bytes:
+    made = datetime(day.year, day.month, day.day, tzinfo=UTC)
+    options: dict[str, Any] = {"pdf_standards": standards, "timestamp": made, "pdf_tags": False}
+    pdf = typst.compile(template, font_paths=_fonts(), sys_inputs={"sheet": data}, **options)
+    assert isinstance(pdf, bytes)
+    return pdf
 
 
 def _grid(grid: Grid) -> dict[str, Any]:

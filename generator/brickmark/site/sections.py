@@ -9,7 +9,7 @@ from typing import Any
 from markupsafe import Markup
 
 from brickmark.core.pages import Calendar, Factsheet, Headlines, Page
-from brickmark.site.cache import Cache, Files, digest
+from brickmark.site.cache import Cache, Files, Shelf, digest
 from brickmark.site.calendars import calendar_bytes
 from brickmark.site.downloads import download_files
 from brickmark.site.editions import Edition
@@ -55,16 +55,18 @@ def section(edition: Edition, templates: Templates, site: SiteSettings, cache: C
     name = edition.family.name
     printer = Printer(templates, site, cache.shelf(f"{name}-drawings"))
     key = digest(edition.key, templates.digest, site.model_dump())
-    files = cache.shelf(f"{name}-section").fetch_files(key, lambda: _render(edition, printer))
+    files = cache.shelf(f"{name}-section").fetch_files(
+        key, lambda: _render(edition, printer, cache.shelf(f"{name}-sheets"))
+    )
     return Section(edition, Outline(**json.loads(files.pop(OUTLINE))), files)
 
 
-def _render(edition: Edition, printer: Printer) -> Files:
+def _render(edition: Edition, printer: Printer, sheets: Shelf) -> Files:
     family, outline = edition.family, Outline()
     log.info("Rendering the %s", family.subject)
     publication = edition.publication()
     day = edition.past.last.date if edition.past else max(edition.through.values(), default=date(2000, 1, 1))
-    press = Press(printer, f"{edition.stamp}. Following the {family.methodology} methodology.", day)
+    press = Press(printer, sheets, edition, day)
     stamp = {"text": edition.stamp, "draft": edition.draft is not None, "family": family}
     for output in [*family.pages(publication), methodology_page(family, publication)]:
         if isinstance(output, Page):

@@ -91,8 +91,16 @@ def _bars(shape: Shape) -> Any:
         axis = alt.Axis(title=None, ticks=False, labelPadding=6, labelLimit=alt.expr("max(130, width * 0.6)"))
         channels = [alt.Y("x:N", axis=axis, **bands), alt.X("y:Q", **value), alt.YOffset("s:O")]
     else:
-        angle = alt.expr(f"width < {shape.room} ? -40 : 0")
-        axis = alt.Axis(title=None, ticks=False, labelPadding=6, labelAngle=angle, labelLimit=150, labelOverlap=False)
+        angle, align = (alt.expr(f"width < {shape.room} ? {either}") for either in ("-40 : 0", "'right' : 'center'"))
+        axis = alt.Axis(
+            title=None,
+            ticks=False,
+            labelPadding=6,
+            labelAngle=angle,
+            labelAlign=align,
+            labelBaseline="top",
+            labelLimit=150,
+        )
         channels = [alt.X("x:N", axis=axis, **bands), alt.Y("y:Q", **value), alt.XOffset("s:O")]
     channels = [*channels[:2], alt.Order("s:O")] if shape.stacked else channels
     return alt.Chart(POINTS).mark_bar().encode(*channels, _colour(shape), TOOLTIP)
