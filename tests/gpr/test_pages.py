@@ -53,3 +53,8 @@ def test_a_screened_out_company_and_a_single_score_are_nowhere_on_the_site(site)
             assert "Unlisted Marker" not in file.read_text(encoding="utf-8"), file
     assert "63.7" not in (site / "downloads/gpr/characteristics.csv").read_text(encoding="utf-8")
     assert "Too few constituents" in text(site, "global")
+
+
+def test_the_methodology_gives_the_settings_in_force(site):
+    assert "11 in Europe" in text(site, "methodology")
+    assert "we cap them at 31.5% and 18% and share" in text(site, "methodology")

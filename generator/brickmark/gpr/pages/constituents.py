@@ -11,7 +11,7 @@ from brickmark.gpr.pages.board import COMPANY, COUNTRY, RATING, SECTOR, WEIGHT, 
 from brickmark.gpr.settings import IndexId
 from brickmark.gpr.wording import REGION_LABELS, constituents_path, in_words, index_path, review_path
 
-FIELDS = [RATING, Field("esg_impact", "ESG impact", "percent", 0), Field("capped", "Capped", "flag"), WEIGHT]
+CAPPED = Field("capped", "Capped", "flag")
 
 
 def constituents_page(board: Board, index_id: IndexId) -> Page:
@@ -42,11 +42,12 @@ def reweighting_pages(board: Board) -> Iterator[Page]:
 
 def _grid(board: Board, index_id: IndexId, day: pd.Timestamp) -> Grid:
     held = by_weight(board.records("constituents", index_id, day))
+    impact = Field("esg_impact", "ESG impact", "percent", int(any(row["esg_impact"] % 1 for row in held)))
     suspended = ", ".join(row["name"] for row in held if row["suspended"])
     return grid(
         f"{board.settings.names[index_id]} after the close of {in_words(day)}",
         held,
-        [COMPANY, COUNTRY, replace(SECTOR, menu=True), *FIELDS],
+        [COMPANY, COUNTRY, replace(SECTOR, menu=True), RATING, impact, CAPPED, WEIGHT],
         "constituents",
         note=f"Suspended, and held at the last price: {suspended}." if suspended else "",
         empty="The index is empty, and keeps its level.",

@@ -6,6 +6,7 @@ from dataclasses import replace
 import pandas as pd
 
 from brickmark.core.pages import Factsheet, Output, Page
+from brickmark.gpr.indexing.esg import GRADES, UNRATED
 from brickmark.gpr.pages.board import Board
 from brickmark.gpr.pages.history import first_published_chart, revision_logs
 from brickmark.gpr.pages.holdings import characteristics, disclosure_grid, exposure_grids, largest_grid
@@ -37,7 +38,8 @@ def factsheet_outputs(board: Board, index_id: IndexId) -> Iterator[Output]:
     days = board.rows("characteristics", index_id=index_id)["date"]
     quarters = {f"{path}factsheets/{d.year}-q{d.quarter}.pdf": d for d in days[::-1] if ends_quarter(d.date())}
     yield _page(board, index_id, last, quarters)
-    yield from (_pdf(board, index_id, day, file) for file, day in ({f"{path}factsheet.pdf": last} | quarters).items())
+    yield _pdf(board, index_id, last, f"{path}factsheet.pdf")
+    yield from (replace(_pdf(board, index_id, day, file), as_of=day.date()) for file, day in quarters.items())
 
 
 def _page(board: Board, index_id: IndexId, day: pd.Timestamp, quarters: dict[str, pd.Timestamp]) -> Page:
@@ -49,7 +51,7 @@ def _page(board: Board, index_id: IndexId, day: pd.Timestamp, quarters: dict[str
     context = {
         "path": index_path(index_id),
         "day": day,
-        "about": _about(board, index_id),
+        "about": _about(board, index_id, day),
         "terminated": board.settings.terminated.get(index_id),
         "ended": board.has_ended(index_id),
         "figures": key_figures(board, index_id, day),
@@ -80,15 +82,15 @@ def _pdf(board: Board, index_id: IndexId, day: pd.Timestamp, path: str) -> Facts
         f"Factsheet at the close of {in_words(day)}, with the day's change",
         [
             [
-                _about(board, index_id),
+                _about(*edition),
                 [key_figures(*edition)],
                 [level_chart(*edition, daily_years=0)],
                 [returns_grid(*edition)],
                 *[[years_chart(years)]] * bool(years),
                 [replace(years_grid(years), title="Calendar years in figures")],
-                [risk_grid(*edition)],
             ],
             [
+                [risk_grid(*edition)],
                 [characteristics(*edition)],
                 [largest_grid(*edition)],
                 exposure_grids(*edition, most=EXPOSURE_ROWS),
@@ -99,7 +101,7 @@ def _pdf(board: Board, index_id: IndexId, day: pd.Timestamp, path: str) -> Facts
     )
 
 
-def _about(board: Board, index_id: IndexId) -> str:
+def _about(board: Board, index_id: IndexId, day: pd.Timestamp) -> str:
     levels, launched = board.levels[index_id]["total_return"], board.publication.launched
     where = {GLOBAL: "the Americas, Asia Pacific and EMEA", "americas": "the Americas"}.get(index_id)
     sentences = [
@@ -110,4 +112,7 @@ def _about(board: Board, index_id: IndexId) -> str:
         sentences.append(f"Levels before its launch on {in_words(launched)} are back-calculated.")
     if not board.tables["review_totals"]["screened"].all():
         sentences.append("Companies have not been screened for their activities, ownership or language of reporting.")
+    ratings = {row["group"] for row in board.records("exposures", index_id, day) if row["dimension"] == "rating"}
+    if ratings == {GRADES[UNRATED]}:
+        sentences.append("No constituent has an ESG rating, so none is favoured.")
     return " ".join(sentences)
