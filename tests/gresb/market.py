@@ -7,6 +7,7 @@ import pandas as pd
 from brickmark.core.findings import Findings
 from brickmark.core.publication import Publication
 from brickmark.gresb import FAMILY
+from brickmark.gresb.years import assess_years
 from tests import support
 
 NO_SCREEN = "outlier_screen: false\n"
@@ -68,8 +69,16 @@ class Market:
         """`after` is the market as it was last released."""
         self.rules, self.findings = rules_of(settings), Findings("gresb")
         self.tables = typed(inputs(assets, **details) | (FAMILY.recall(after.public) if after else {}))
-        self.results = FAMILY.compute(self.tables, self.rules, self.findings)
+
+    @cached_property
+    def results(self):
+        results = FAMILY.compute(self.tables, self.rules, self.findings)
         self.findings.stop_on_errors()
+        return results
+
+    @cached_property
+    def assessments(self):
+        return {assessment.year: assessment for assessment, _ in assess_years(self.tables, self.rules)}
 
     def rows(self, result, **wanted):
         rows = self.results[result]
@@ -81,8 +90,9 @@ class Market:
         (row,) = self.rows(result, **wanted).to_dict("records")
         return row
 
-    def points(self, metric, entity="a", **wanted):
-        return self.row("metrics", metric=metric, entity_id=entity, **wanted)["points"]
+    def points(self, metric, entity="a", year=None):
+        assessment = self.assessments[year or min(self.assessments)]
+        return assessment.points.loc[assessment.entities["entity_id"] == entity, metric].item()
 
     def column(self, result, column, by="entity_id", **wanted):
         return self.rows(result, **wanted).set_index(by)[column].to_dict()
@@ -101,4 +111,5 @@ class Market:
 
     @property
     def said(self):
+        assert self.results
         return support.said(self.findings)

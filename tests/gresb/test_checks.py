@@ -92,14 +92,14 @@ def test_a_doubt_is_a_warning(tables, words):
 
 def test_a_year_with_nothing_to_score_is_an_error():
     with pytest.raises(InputError, match="Nobody reports anything to score for 2024"):
-        Market([asset()])
+        _ = Market([asset()]).results
 
 
 @pytest.mark.parametrize(
     ("settings", "words"),
     [
         ("curves: {energy: [[0, 0]]}", "takes no curve"),
-        ("curves: {energy_lfl: [[5, 0], [1, 100]]}", "must rise"),
+        ("curves: {energy_lfl: [[5, 0], [1, 100]]}", "Must rise"),
         ("points: {enrgy_coverage: 3}", "enrgy_coverage"),
         ("questionnaire: {TA1: {ticks: {net_zero: null}}}", "less than 100"),
         ("questionnaire: {TA1: {parts: [[carbon]]}}", "not one of its options"),

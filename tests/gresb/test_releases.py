@@ -1,5 +1,8 @@
 """The family through the commands, from files to releases."""
 
+import hashlib
+
+import pandas as pd
 import pytest
 
 from brickmark import api
@@ -64,3 +67,20 @@ def test_a_released_comparison_cannot_be_swapped_for_one_that_differs_by_an_enti
         root, "gresb", **market(custom_peers=group(IDS[5:11]) + group(IDS[12:18], "h", "2024-10-09"), **investor())
     )
     support.brickmark(root, "release")
+
+
+def test_a_site_builds_from_sparse_years_and_shows_no_private_entity(tmp_path):
+    """A year of answers without assets, a gap, a year of one entity, and then a market that reports energy alone."""
+    tables = market()
+    extra = [{"entity_id": "e00", "year": year, "name": "Fund e00", "legal_status": "private"} for year in (2020, 2022)]
+    tables["entities"] = pd.concat([tables["entities"], pd.DataFrame(extra)]).replace("Fund e07", "Quillfeather")
+    tables["assets"] = pd.concat([tables["assets"], pd.DataFrame([scoring("e00", 50, 2022)])])
+    tables["assets"].loc[tables["assets"]["entity_id"] == "e07", "property_type"] = "Lighthouse"
+    responses = "entity_id,year,indicator,option\ne00,2020,TA1,energy"
+    support.write(tmp_path, "gresb", STRAIGHT, **tables, responses=responses)
+    printed = support.brickmark(tmp_path, "build", env={"BRICKMARK_SECRET": hashlib.sha256(b"test").hexdigest()})
+    assert "20 private reports" in printed
+    built = b"".join(path.read_bytes() for path in (tmp_path / "site").rglob("*") if path.is_file())
+    assert b"Fund e01" in built
+    assert b"Quillfeather" not in built
+    assert b"Lighthouse" not in built

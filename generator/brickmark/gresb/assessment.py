@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from brickmark.core.tables import Frames
-from brickmark.gresb.arrays import EXACT, Floats
+from brickmark.gresb.arrays import EXACT, ratio
 from brickmark.gresb.assets.scoring import AssetScores, score_assets
 from brickmark.gresb.assets.stock import Stock
 from brickmark.gresb.metrics import ASPECTS, DIMENSIONS, METRICS, TAGS, dimension_of
@@ -56,25 +56,23 @@ class Assessment:
     @cached_property
     def figures(self) -> pd.DataFrame:
         """Out of 100: the score, dimensions, E, S and G, and each `aspect_`. Then the points of each `metric_`."""
-        aspect, tag = self.assessed["aspect"], self.assessed["tag"]
-        parts = {"score": aspect.notna()}
-        parts |= {name: aspect.map(dimension_of) == name for name in DIMENSIONS}
+        aspect, tag, available = (self.assessed[name].to_numpy() for name in ("aspect", "tag", "available"))
+        parts = {"score": np.ones(len(aspect), dtype=bool)}
+        parts |= {name: np.array([dimension_of(each) == name for each in aspect]) for name in DIMENSIONS}
         parts |= {name: tag == letter for letter, name in TAGS.items()}
-        parts |= {f"aspect_{name}": aspect == name for name in ASPECTS if (aspect == name).any()}
-        shares = pd.DataFrame({name: self._percentage(self.assessed[among]) for name, among in parts.items()})
-        return shares.join(self.points.add_prefix("metric_"))
+        parts |= {f"aspect_{name}": aspect == name for name in ASPECTS if name in aspect}
+        points = self.points[self.assessed.index].to_numpy()
+        shares = {
+            name: (100 * ratio(points[:, among].sum(axis=1), available[among].sum())).round(EXACT)
+            for name, among in parts.items()
+        }
+        return pd.DataFrame(shares | {f"metric_{name}": points[:, at] for at, name in enumerate(self.assessed.index)})
 
     def listed(self, wide: pd.DataFrame, column: str, value: str) -> pd.DataFrame:
         """A frame of a row for each entity, as a result with a row for each entity and column."""
         names = pd.array(list(wide.columns), dtype="str").take(np.tile(np.arange(wide.shape[1]), len(wide)))
         ids = self.entities["entity_id"].array.repeat(wide.shape[1])
         return pd.DataFrame({"year": self.year, "entity_id": ids, column: names, value: wide.to_numpy(float).ravel()})
-
-    def _percentage(self, metrics: pd.DataFrame) -> Floats:
-        if metrics.empty:
-            return np.full(len(self.entities), np.nan)
-        earned: Floats = self.points[metrics.index].to_numpy().sum(axis=1)
-        return (100 * earned / float(metrics["available"].sum())).round(EXACT)
 
 
 def assess(

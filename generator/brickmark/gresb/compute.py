@@ -7,35 +7,25 @@ import pandas as pd
 from brickmark.core.findings import Findings
 from brickmark.core.settings import Rules
 from brickmark.core.tables import Frames
-from brickmark.gresb.assessment import Assessment, assess
-from brickmark.gresb.assets.outliers import without_removed
-from brickmark.gresb.assets.stock import number_assets, number_rows, take_stock
+from brickmark.gresb.assessment import Assessment
 from brickmark.gresb.attribution import split_changes
-from brickmark.gresb.consent import resolve_consent
 from brickmark.gresb.draw import draw_reviews
 from brickmark.gresb.results import RESULTS
 from brickmark.gresb.season import conclude
 from brickmark.gresb.settings import GresbSettings
 from brickmark.gresb.tables import ASSETS
 from brickmark.gresb.wording import list_unassessed
+from brickmark.gresb.years import assess_years
 
 
 def compute(tables: Frames, rules: Rules[GresbSettings], findings: Findings) -> Frames:
-    rows = number_rows(tables["assets"])
-    entities = tables["entities"].assign(public=resolve_consent(tables["entities"]))
-    inputs = {name: table for name, table in tables.items() if name != "assets"}
-    inputs |= number_assets(tables, rows) | {"entities": entities}
-
     gathered: dict[str, list[pd.DataFrame]] = defaultdict(list)
     before: Assessment | None = None
     last_year: Frames = {}
-    for year in sorted(map(int, entities["year"].unique())):
+    for assessment, own in assess_years(tables, rules):
+        year, settings = assessment.year, assessment.settings
         if before and before.year != year - 1:
             before, last_year = None, {}
-        own = {name: table[table["year"] == year].reset_index(drop=True) for name, table in inputs.items()}
-        stock, settings = take_stock(rows, own["entities"], year), rules.in_year(year)
-        stock = without_removed(stock, before.assets.outliers) if before else stock
-        assessment = assess(year, own, stock, settings, asset_level=year >= settings.asset_level_from)
         if assessment.assessed.empty:
             findings.error(f"Nobody reports anything to score for {year}. Add its data, or remove its entities.")
             continue
@@ -47,11 +37,17 @@ def compute(tables: Frames, rules: Rules[GresbSettings], findings: Findings) -> 
         for seed in own["draws"]["seed"]:
             results["reviews"] = draw_reviews(own["entities"]["entity_id"], f"{seed}/{year}", last_year, settings)
         for name, result in results.items():
-            gathered[name].append(result.assign(year=year)[["year", *result.columns.drop("year", errors="ignore")]])
+            gathered[name].append(result if "year" in result else _dated(result, year))
         before, last_year = assessment, own | results
 
     results = {name: _stack(parts) for name, parts in gathered.items()}
     return results | {r.name: r.conform(results.get(r.name, r.empty())) for r in RESULTS if r.name != "scores"}
+
+
+def _dated(result: pd.DataFrame, year: int) -> pd.DataFrame:
+    dated = result.copy(deep=False)
+    dated.insert(0, "year", year)
+    return dated
 
 
 def _stack(parts: list[pd.DataFrame]) -> pd.DataFrame:

@@ -19,9 +19,11 @@ def cut(tables: Frames, rules: Rules[GresbSettings], point: Point) -> Frames:
     # A withdrawal of consent does not wait for its year to be signed off.
     latest = tables["entities"].drop_duplicates("entity_id", keep="last")
     withdrawn = latest.loc[(latest["year"] > last) & ~latest["public"].fillna(True), "entity_id"]
-    entities = kept["entities"]
+    entities, assets = kept["entities"], kept["assets"]
     return kept | {
-        "entities": entities.assign(public=entities["public"].mask(entities["entity_id"].isin(withdrawn), False))
+        "entities": entities.assign(public=entities["public"].mask(entities["entity_id"].isin(withdrawn), False)),
+        # A newcomer's rows for comparison wait with its first year.
+        "assets": assets[assets["entity_id"].isin(entities["entity_id"])].reset_index(drop=True),
     }
 
 

@@ -51,7 +51,7 @@ def invent_assets(entities: pd.DataFrame, size: Size, years: range) -> pd.DataFr
         floor_area=(assets["size"] * rng.lognormal(0, 0.6, count)).round(),
         ownership=rng.choice([100, 75, 50], count, p=[0.88, 0.03, 0.09]),
         control=np.where(rng.random(count) < assets["let_whole"], "tenant", "landlord"),
-        since=np.maximum(assets["first"] - 1, np.where(traded & bought, when, 0)),
+        since=np.maximum(assets["first"] - 1, np.where(traded & bought, np.minimum(when, assets["last"]), 0)),
         until=np.minimum(assets["last"], np.where(traded & ~bought, np.maximum(when, assets["first"]) - 1, years[-1])),
         luck=rng.random(count),
     )

@@ -1,6 +1,6 @@
 """Asset rows, numbered once so that each year's can be matched and grouped as arrays."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -57,9 +57,6 @@ class Stock:
     def last(self, column: str) -> Floats:
         """Each row's value a year before, if it had a row then."""
         return pick(self.before[column].to_numpy(dtype=float), self["previous"])
-
-    def having(self, columns: dict[str, NDArray[Any]]) -> "Stock":
-        return replace(self, rows=self.rows.assign(**columns))
 
     def like_for_like(self, utility: str, tolerance: float) -> Bools:
         now, then = self[f"{utility}_coverage"], self.last(f"{utility}_coverage")

@@ -54,4 +54,5 @@ def compare_custom(
     ]:
         findings.warn("A custom peer group is not shown. The entity's report says why.", refused)
     shown = [name for name in figures.columns if not name.startswith("metric_")]
-    return pd.DataFrame(rows, columns=[*COLUMNS, *shown]).astype({"refused": "str", "rank": "Int64"})
+    groups = pd.DataFrame(rows, columns=[*COLUMNS, *shown])
+    return groups.assign(refused=groups["refused"].astype("str"), rank=groups["rank"].astype("Int64"))

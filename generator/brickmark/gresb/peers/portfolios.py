@@ -61,7 +61,7 @@ def analyse_portfolios(
 
     if places := [f"{r['investor_id']}, {assessment.year}, {r['group']}: {r['refused']}" for r in rows if r["refused"]]:
         findings.warn("An investor's benchmark is not shown. Check its sector, or choose a wider one.", places)
-    return pd.DataFrame(rows, columns=[*COLUMNS, *figures]).astype({"refused": "str"})
+    return pd.DataFrame(rows, columns=[*COLUMNS, *figures])
 
 
 def _chosen(investor: dict[Any, Any], profiles: Profiles, settings: GresbSettings) -> Group:
