@@ -244,3 +244,18 @@ def test_new_consents_withdraw_a_released_average_that_now_covers_one_private_en
     for public in (today.public, FAMILY.redact(released.public, today.public)):
         assert public["averages"]["score"].isna().all()
         assert public["distribution"].empty
+
+
+def test_green_stars_are_counted_only_while_three_private_entities_have_one_and_three_do_not():
+    ids, dropped = names("e", 8), ", ".join(f"{name}: null" for name in rules_of().base.questionnaire if name != "SE1")
+    answer = {"year": 2024, "indicator": "SE1", "option": "esg_training", "value": 100}
+    details = {
+        "settings": f"{STRAIGHT}questionnaire: {{{dropped}}}",
+        "responses": [answer | {"entity_id": i} for i in ids[:4]],
+    }
+    rows = [scoring(id_, 90) for id_ in ids]
+    released = Market(rows, **details)
+    today = Market(rows, **details, after=released, public=ids[:2])
+    assert released.row("participation")["green_stars"] == 4
+    for public in (today.public, FAMILY.redact(released.public, today.public)):
+        assert public["participation"]["green_stars"].isna().all()

@@ -6,7 +6,16 @@ import pandas as pd
 from brickmark.core.keys import find_rows
 from brickmark.core.settings import Rules
 from brickmark.core.tables import Frames
-from brickmark.gresb.results import AVERAGES, CUT_OFFS, DISTRIBUTION, HEADLINE, RESULTS, SCORES, TRANSITIONS
+from brickmark.gresb.results import (
+    AVERAGES,
+    CUT_OFFS,
+    DISTRIBUTION,
+    HEADLINE,
+    PARTICIPATION,
+    RESULTS,
+    SCORES,
+    TRANSITIONS,
+)
 from brickmark.gresb.settings import GresbSettings
 from brickmark.gresb.tables import RELEASED
 
@@ -24,9 +33,10 @@ def redact(earlier: Frames, today: Frames) -> Frames:
         result.name: _among(earlier[result.name], today[result.name], key)
         for result, key in ((SCORES, SCORES.key), *((r, ("year",)) for r in (CUT_OFFS, DISTRIBUTION, TRANSITIONS)))
     }
-    averages = earlier["averages"]
-    kept = find_rows(averages, today["averages"].dropna(subset="score"), AVERAGES.key) >= 0
-    shown["averages"] = averages.assign(**{name: np.where(kept, averages[name], np.nan) for name in HEADLINE})
+    for result, figures in ((AVERAGES, HEADLINE), (PARTICIPATION, ("green_stars",))):
+        rows = earlier[result.name]
+        kept = find_rows(rows, today[result.name].dropna(subset=figures[0]), result.key) >= 0
+        shown[result.name] = rows.assign(**{name: np.where(kept, rows[name], np.nan) for name in figures})
     return earlier | shown
 
 

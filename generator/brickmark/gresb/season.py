@@ -70,10 +70,11 @@ def _count(
         if (moved | (overall["entities"] != len(scores))).any():
             findings.warn(
                 f"Scores for {assessment.year} have changed, but its statistics stay as released, since the difference "
-                "could show a private score. If many entities changed, add the year to `recount_years`."
+                "could show a private score. If many entities changed, add the year to `recount_years`. Peer "
+                "averages in private reports do change, so release corrections in batches."
             )
         # What has become too revealing to count afresh is withdrawn.
-        counts = {name: released[name] if len(fresh) else fresh for name, fresh in counts.items()}
+        counts = {name: released[name][list(fresh)] if len(fresh) else fresh for name, fresh in counts.items()}
     return counts | {"cut_offs": statistics.find_cut_offs(scores, settings)}
 
 
