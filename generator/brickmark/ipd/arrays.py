@@ -1,10 +1,12 @@
 """Matrices with a row for each asset or series and a column for each month, and their way back to tables."""
 
+import math
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 from numpy.typing import NDArray
 
 from brickmark.core.tables import Frames
@@ -15,6 +17,8 @@ Bools = NDArray[np.bool_]
 
 # Keeps rounding from deciding a comparison with a threshold.
 HAIR = 1e-9
+FEW_GROUPS = 40
+TEXT: Any = pd.api.types.pandas_dtype("str")
 
 
 def ratio(numerator: Floats | Ints, denominator: Floats | Ints) -> Floats:
@@ -70,7 +74,7 @@ def expand(lengths: Ints) -> tuple[Ints, Ints]:
 
 def tally(places: Ints, amounts: Floats | Bools, shape: tuple[int, ...]) -> Floats:
     """The amounts added up at their places in a flattened array of that shape."""
-    return np.bincount(places, amounts, int(np.prod(shape))).astype(float, copy=False).reshape(shape)
+    return np.bincount(places, amounts, math.prod(shape)).astype(float, copy=False).reshape(shape)
 
 
 class Groups:
@@ -78,13 +82,15 @@ class Groups:
 
     def __init__(self, codes: Ints, count: int) -> None:
         self.codes, self.count = codes, count
-        self._places: dict[int, Ints] = {}
+        # A few large groups are quicker to add up one by one, and many small ones all at once.
+        self._rows = [np.flatnonzero(codes == code) for code in range(count)] if count <= FEW_GROUPS else []
 
     def sum(self, matrix: Floats | Bools) -> Floats:
-        width = int(np.prod(matrix.shape[1:]))
-        if width not in self._places:
-            self._places[width] = (self.codes[:, None] * width + np.arange(width)).ravel()
-        return tally(self._places[width], matrix.ravel(), (self.count, *matrix.shape[1:]))
+        if self._rows:
+            return np.array([matrix.take(rows, axis=0).sum(axis=0, dtype=float) for rows in self._rows])
+        width = math.prod(matrix.shape[1:])
+        places = self.codes[:, None] * width + np.arange(width)
+        return tally(places.ravel(), matrix.ravel(), (self.count, *matrix.shape[1:]))
 
 
 def encode(labels: pd.Series) -> tuple[Ints, list[str]]:
@@ -101,7 +107,7 @@ def places_in(known: pd.Series | list[str], labels: pd.Series) -> Ints:
 
 def decode(names: Sequence[str], codes: Ints) -> Any:
     """The text column for these codes, missing at -1."""
-    return pd.array(list(names), dtype="str").take(codes, allow_fill=True)
+    return TEXT.__from_arrow__(pa.array(names, pa.large_string()).take(pa.array(codes, mask=codes < 0)))
 
 
 def stack(frames: Sequence[pd.DataFrame]) -> pd.DataFrame:

@@ -85,7 +85,8 @@ def in_month(dates: pd.Series, values: pd.Series, months: Ints) -> NDArray[np.fl
 def aligned(matrix: NDArray[Any], own: Ints, months: Ints, fill: float = 0) -> NDArray[Any]:
     """A matrix whose columns are the months `own`, laid out over other months."""
     laid = np.full((*matrix.shape[:-1], len(months)), fill, dtype=matrix.dtype)
-    laid[..., np.isin(months, own)] = matrix[..., np.isin(own, months)]
+    _, wanted, known = np.intersect1d(months, own, assume_unique=True, return_indices=True)
+    laid[..., wanted] = matrix[..., known]
     return laid
 
 

@@ -1,6 +1,7 @@
 """Matrices of series by month, as the rows of a result."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -15,21 +16,23 @@ Labels = Mapping[str, str | Sequence[str]]
 Money = tuple[Floats, Floats, Floats]
 
 
-def marked_rows(months: Ints, labels: Labels, figures: Mapping[str, Floats | Ints], marked: Bools) -> pd.DataFrame:
-    """A row for each series and month that is marked."""
+def marked_rows(
+    months: Ints, labels: Labels, figures: Mapping[str, Floats | Ints], marked: Bools, **last: Any
+) -> pd.DataFrame:
+    """A row for each series and month that is marked, ending in any ready-made columns."""
     series, at = np.nonzero(marked)
     texts = {
         name: decode([label], np.zeros_like(series)) if isinstance(label, str) else decode(label, series)
         for name, label in labels.items()
     }
     numbers = {name: matrix[series, at] for name, matrix in figures.items()}
-    return pd.DataFrame({"month": month_end(months)[at], **texts, **numbers}, copy=False)
+    return pd.DataFrame({"month": month_end(months)[at], **texts, **numbers, **last}, copy=False)
 
 
 def series_rows(months: Ints, labels: Labels, figures: Mapping[str, Floats | Ints], status: Ints) -> pd.DataFrame:
     """A row, with its status, for each series and month that is not ABSENT."""
     present = status != statuses.ABSENT
-    return marked_rows(months, labels, figures, present).assign(status=decode(statuses.NAMES, status[present]))
+    return marked_rows(months, labels, figures, present, status=decode(statuses.NAMES, status[present]))
 
 
 def converted(opening: Floats, capital: Floats, gain: Floats, income: Floats, rates: tuple[Floats, Floats]) -> Money:

@@ -26,9 +26,9 @@ class Apportionment:
         start = np.maximum(first, 0)
         self._row, step = expand(np.maximum(np.minimum(last, width - 1) - start + 1, 0))
         row = self._row
-        self._at = start[row] + step
-        self._places = asset[row] * width + self._at
-        trading = (self._at == bought[row]) | (self._at == sold[row])
+        at = start[row] + step
+        self._places = asset[row] * width + at
+        trading = (at == bought[row]) | (at == sold[row])
         self._revenue = np.where(trading, 0.5, 1.0) / (whole + traded / 2)[row]
         self._capital = (~trading | (whole == 0)[row]) / np.where(whole > 0, whole, months)[row]
 
@@ -53,7 +53,7 @@ class Apportionment:
     @cached_property
     def _by_year(self) -> tuple[Ints, Ints, Floats, int]:
         years = self._market.months // 12 - self._market.months[0] // 12
-        count, year = int(years[-1]) + 1, years[self._at]
+        count, year = int(years[-1]) + 1, years[self._places % len(years)]
         starts = np.flatnonzero(np.diff(self._row * count + year, prepend=-1))
         row = self._row[starts]
         places = self._rows["asset"].to_numpy()[row] * count + year[starts]

@@ -57,8 +57,9 @@ def _outside(ledger: Ledger, test: Movement, movement: Floats, ranges: Ranges) -
         allowed = ranges(settings).get(test)
         return (allowed.low, allowed.high) if allowed else (-np.inf, np.inf)
 
-    low, high = by_month(ledger.market.rules, ledger.market.months, bounds)[ledger.intervals.start + 1].T
-    return np.asarray((movement < low - HAIR) | (movement > high + HAIR))
+    low, high = by_month(ledger.market.rules, ledger.market.months, bounds).T
+    at = ledger.intervals.start + 1
+    return np.asarray((movement < (low - HAIR).take(at)) | (movement > (high + HAIR).take(at)))
 
 
 def _explanations(ledger: Ledger) -> dict[tuple[int, int], str]:

@@ -45,7 +45,7 @@ class Intervals:
 
     def fill(self, values: NDArray[Any], outside: float = 0) -> NDArray[Any]:
         """A value for each interval, in each of its months."""
-        return np.concatenate([np.array([outside], dtype=values.dtype), values])[self._number]
+        return np.concatenate([np.array([outside], dtype=values.dtype), values]).take(self._number)
 
     def total(self, matrix: Floats) -> Floats:
         return tally(self._number.ravel(), matrix.ravel(), (len(self.asset) + 1,))[1:]

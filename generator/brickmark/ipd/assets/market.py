@@ -27,7 +27,7 @@ class Market:
     tables: Frames
     rules: IpdRules
 
-    @property
+    @cached_property
     def shape(self) -> tuple[int, int]:
         return len(self.assets), len(self.months)
 

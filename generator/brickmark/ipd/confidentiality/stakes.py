@@ -1,12 +1,13 @@
 """Who holds how much of a segment, and whether that lets it be shown."""
 
+import re
 from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
 from brickmark.core.tables import Frames
-from brickmark.ipd.arrays import HAIR, Bools, Floats, Ints, encode, places_in
+from brickmark.ipd.arrays import HAIR, Bools, Floats, Ints, decode, encode, places_in
 from brickmark.ipd.months import by_month, covered_by
 from brickmark.ipd.settings import IpdRules, market_id
 from brickmark.ipd.statuses import ABSENT, DOMINATED, PUBLISHED, TOO_FEW
@@ -75,7 +76,8 @@ def _approved(tables: Frames, market: str, role: str, names: list[str], months: 
 
 def plain_names(firms: pd.Series) -> pd.Series:
     """One firm must not pass for two through its spelling."""
-    return firms.str.lower().str.replace(r"[\s.,]+", "", regex=True)
+    codes, names = encode(firms)
+    return pd.Series(decode([re.sub(r"[\s.,]+", "", name.casefold()) for name in names], codes), firms.index)
 
 
 @dataclass(frozen=True)

@@ -24,7 +24,7 @@ def latest_returns(shelf: Shelf, chained: Chained, by: str, **series: str) -> pd
     return rows[["month", by]].assign(note=rows["status"].map(WITHHELD)).join(spans, on=by)
 
 
-def returns_grid(title: str, rows: pd.DataFrame, first: list[Field], shelf: Shelf, data: str) -> Grid:
+def returns_grid(title: str, rows: pd.DataFrame, first: list[Field], shelf: Shelf, chained: Chained) -> Grid:
     """The rows of `latest_returns`, after the fields that name them."""
     spans = {name: months for name, months in trailing_periods(shelf.settings).items() if name in rows}
     fields = [Field(name, name.replace("_", " "), "change") for name in spans]
@@ -34,6 +34,7 @@ def returns_grid(title: str, rows: pd.DataFrame, first: list[Field], shelf: Shel
     else:
         fields.insert(0, Field("month", "To", "month"))
     notes = [Field("note", "Note")] if rows["note"].notna().any() else []
+    data = chained.periods if spans else chained.source.name
     return Grid(title, rows.fillna({"note": ""}), [*first, *fields, *notes], data=f"ipd/{data}", note=note)
 
 

@@ -88,16 +88,14 @@ def _sectors_grid(shelf: Shelf, sample: str) -> Grid | None:
         rows.assign(path=rows["sector"].map(lambda s: None if s == ALL else country_path(shelf.market, s)))
     )
     title = "Total return by sector" if sample == "index" else "Benchmark total return by sector"
-    return returns_grid(title, rows, [Field("label", "Sector", link="path")], shelf, SECTORS.periods)
+    return returns_grid(title, rows, [Field("label", "Sector", link="path")], shelf, SECTORS)
 
 
 def _segments_grid(shelf: Shelf, sample: str) -> Grid | None:
     kinds = [latest_returns(shelf, SEGMENTS, "segment", sample=sample, kind=kind) for kind in ("region", "custom")]
     if (rows := stack([rows.sort_values("segment") for rows in kinds])).empty:
         return None
-    return returns_grid(
-        "Total return by region and segment", rows, [Field("segment", "Segment")], shelf, SEGMENTS.periods
-    )
+    return returns_grid("Total return by region and segment", rows, [Field("segment", "Segment")], shelf, SEGMENTS)
 
 
 def _composition(shelf: Shelf, **series: str) -> Grid | None:

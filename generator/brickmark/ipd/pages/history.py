@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from brickmark.core.publication import CORRECTED
-from brickmark.core.views import BarChart, Field, Figure, Figures, Grid, LineChart
+from brickmark.core.views import BarChart, Field, Figure, Figures, Grid, LineChart, split
 from brickmark.ipd.months import month_end, month_of
 from brickmark.ipd.pages.shelf import Shelf
 from brickmark.ipd.results import Chained
@@ -24,6 +24,7 @@ class History:
         self.returns, self.levels, self._periods = (
             shelf.rows(name, **series) for name in (chained.source.name, chained.levels, chained.periods)
         )
+        self._spans = split(self._periods, "period")
         self.headline = chained.figures[0]
         self._figures = [name for name in chained.figures if name == self.headline or self.returns[name].notna().any()]
         self._revisions = shelf.publication.revisions(chained.source.name, "month", **series)
@@ -39,7 +40,7 @@ class History:
         return float(self.levels.loc[self.levels["month"] == self.month, self.headline].max())
 
     def trailing(self, period: str, figure: str = "") -> float:
-        return float(self._periods.loc[self._periods["period"] == period, figure or self.headline].max())
+        return float(self._spans[period][figure or self.headline][0]) if period in self._spans else np.nan
 
     def figure(self, label: str, link: str = "") -> Figure:
         if np.isnan(self.level):
@@ -84,25 +85,26 @@ class History:
         )
 
     def years_chart(self) -> BarChart | None:
-        years = self._periods[self._periods["period"] == "year"]
-        if years.empty:
+        if "year" not in self._spans:
             return None
-        rows = years.melt("month", self._figures[:3], "figure", "rate")
+        rows = pd.DataFrame(self._spans["year"]).melt("month", self._figures[:3], "figure", "rate")
         rows = rows.assign(year=rows["month"].dt.year.astype(str), figure=rows["figure"].map(FIGURES))
         data = f"ipd/{self._chained.periods}"
         return BarChart("Calendar years", rows, "year", "rate", series="figure", unit="%", data=data)
 
     def periods_grid(self, period: Literal["quarter", "year"]) -> Grid:
-        rows = self._periods[self._periods["period"] == period][::-1]
-        rows = rows.assign(quarter=rows["month"], year=rows["month"].dt.year)
-        fields = [Field(period, period.capitalize(), period), *self._rates()]
-        empty = f"No whole {period} has been published."
-        return Grid(f"Returns by {period}", rows, fields, data=f"ipd/{self._chained.periods}", empty=empty)
+        rows = {name: values[::-1] for name, values in self._spans[period].items()}
+        rows["year"] = 1970 + rows["month"].astype("datetime64[Y]").astype(int)
+        fields = [Field("year" if period == "year" else "month", period.capitalize(), period), *self._rates()]
+        return Grid(f"Returns by {period}", rows, fields, data=f"ipd/{self._chained.periods}")
 
     def grid(self) -> Grid:
-        source, rows = self._chained.source.name, self._revisions.mark(self.returns)
+        source = self._chained.source.name
+        rows = self._revisions.mark(self.returns) if self._revisions else self.returns.assign(notice=None, corrected="")
         rows["level"] = self._by_month(self.levels)
-        rows["corrected"] = rows["status"].map(WITHHELD).fillna(rows["corrected"])
+        rows["corrected"] = [
+            WITHHELD.get(*said) for said in zip(rows["status"].tolist(), rows["corrected"].tolist(), strict=True)
+        ]
         fields = [
             Field("month", self._period.capitalize(), self._period),
             *self._rates(),
@@ -117,9 +119,10 @@ class History:
     def views(self, title: str) -> dict[str, object]:
         """What history.md.j2 shows."""
         tables = {self._period.capitalize() + "s": self.grid()}
-        if self._period == "month":
-            tables["Quarters"] = self.periods_grid("quarter")
-        views = {"chart": self.chart(title), "tables": tables | {"Years": self.periods_grid("year")}}
+        for period in ("quarter", "year"):
+            if period != self._period and period in self._spans:
+                tables[period.capitalize() + "s"] = self.periods_grid(period)
+        views = {"chart": self.chart(title), "tables": tables}
         if not self._revisions:
             return views | {"vintages": None, "log": None}
         first = self.shelf.publication.first_published(self._chained.levels, **self._series)

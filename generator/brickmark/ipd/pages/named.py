@@ -62,7 +62,7 @@ def _composite(shelf: Shelf) -> Profile:
 
     def sectors(conversion: str, title: str) -> Grid | None:
         rows = latest_returns(shelf, COMPOSITES, "sector", sample="index", conversion=conversion)
-        return returns_grid(title, by_sector(rows), [SECTOR], shelf, COMPOSITES.periods) if len(rows) else None
+        return returns_grid(title, by_sector(rows), [SECTOR], shelf, COMPOSITES) if len(rows) else None
 
     series = {
         "At fixed rates": history("index", "fixed"),
@@ -99,7 +99,7 @@ def _funds(shelf: Shelf) -> Profile:
     )
     history = History(shelf, FUNDS, "quarter" if quarterly else "month")
     spans = latest_returns(shelf, FUNDS, "index_id").assign(label="All funds")
-    returns = returns_grid("Total return", spans, [Field("label", "Series")], shelf, FUNDS.periods)
+    returns = returns_grid("Total return", spans, [Field("label", "Series")], shelf, FUNDS)
     return Profile("Funds", about, history, [returns, measures if rows["value"].notna().any() else None], {})
 
 
@@ -113,8 +113,8 @@ def _transactions(shelf: Shelf) -> Profile:
     areas = areas[areas["area"] != ALL].sort_values("area")
     country = [Field("area", "Country", "country")]
     details: list[View | None] = [
-        returns_grid("Capital growth by sector", sectors, [SECTOR], shelf, TRANSACTIONS.periods),
-        returns_grid("Capital growth by country", areas, country, shelf, TRANSACTIONS.periods) if len(areas) else None,
+        returns_grid("Capital growth by sector", sectors, [SECTOR], shelf, TRANSACTIONS),
+        returns_grid("Capital growth by country", areas, country, shelf, TRANSACTIONS) if len(areas) else None,
     ]
     return Profile(
         "Transaction-linked", about, History(shelf, TRANSACTIONS, "quarter", area=ALL, sector=ALL), details, {}

@@ -11,6 +11,7 @@ from brickmark.core.views import BarChart, Field, Figures, Grid
 from brickmark.ipd.derived import trailing_periods
 from brickmark.ipd.pages.comparisons import returns_grid
 from brickmark.ipd.pages.history import History
+from brickmark.ipd.results import COMPOSITES, FUNDS, SECTORS, TRANSACTIONS, Chained
 from brickmark.ipd.wording import WITHHELD
 
 HEADLINES = 4
@@ -29,14 +30,14 @@ def overview_page(listings: Sequence[Listing]) -> Page:
     national, named = ([entry for entry in listings if bool(entry.kind) is wanted] for wanted in (False, True))
     context = {
         "figures": _figures(listings),
-        "national": _grid("Total return by country", national, "period_returns") if national else None,
+        "national": _grid("Total return by country", national, SECTORS) if national else None,
         "chart": _year_chart(national),
         "named": [
-            _grid(title, entries, data)
-            for kind, title, data in (
-                ("Composite", "Composites: total return at fixed exchange rates", "composite_period_returns"),
-                ("Funds", "Fund indexes: total return after fees", "fund_period_returns"),
-                ("Transaction-linked", "Transaction-linked indexes: capital growth", "transaction_period_returns"),
+            _grid(title, entries, chained)
+            for kind, title, chained in (
+                ("Composite", "Composites: total return at fixed exchange rates", COMPOSITES),
+                ("Funds", "Fund indexes: total return after fees", FUNDS),
+                ("Transaction-linked", "Transaction-linked indexes: capital growth", TRANSACTIONS),
             )
             if (entries := [entry for entry in named if entry.kind == kind])
         ],
@@ -68,7 +69,7 @@ def _figures(listings: Sequence[Listing]) -> Figures:
     return Figures([entry.history.figure(entry.name, entry.path) for entry in chosen[:HEADLINES]])
 
 
-def _grid(title: str, listings: Sequence[Listing], data: str) -> Grid:
+def _grid(title: str, listings: Sequence[Listing], chained: Chained) -> Grid:
     shelf = listings[0].history.shelf
     rows = pd.DataFrame(
         {
@@ -84,7 +85,7 @@ def _grid(title: str, listings: Sequence[Listing], data: str) -> Grid:
     )
     rows = rows.drop(columns=[name for name in trailing_periods(shelf.settings) if rows[name].isna().all()])
     first = [Field("name", "Index", link="path"), Field("standing", "History"), Field("level", "Level", "number")]
-    return returns_grid(title, rows, first, shelf, data)
+    return returns_grid(title, rows, first, shelf, chained)
 
 
 def _year_chart(national: Sequence[Listing]) -> BarChart | None:

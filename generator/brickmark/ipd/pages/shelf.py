@@ -1,7 +1,8 @@
 """The public tables, divided once among the markets."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 import pandas as pd
 
@@ -16,6 +17,7 @@ class Shelf:
 
     market: str
     publication: Publication[IpdSettings]
+    _places: dict[tuple[str, ...], dict[Any, Any]] = field(default_factory=dict)
 
     @cached_property
     def settings(self) -> IpdSettings:
@@ -23,9 +25,12 @@ class Shelf:
 
     def rows(self, result: str, **series: str) -> pd.DataFrame:
         rows = self.publication.tables[result]
-        for column, value in series.items():
-            rows = rows[rows[column] == value]
-        return rows
+        if not series:
+            return rows
+        if (key := (result, *series)) not in self._places:
+            self._places[key] = rows.groupby(list(series)).indices
+        wanted = tuple(series.values())
+        return rows.take(self._places[key].get(wanted if len(wanted) > 1 else wanted[0], []))
 
     def standing(self) -> dict[str, object]:
         """What standing.md.j2 says of the index's corrections."""

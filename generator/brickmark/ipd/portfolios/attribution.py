@@ -66,7 +66,7 @@ def _segment_rows(holdings: Holdings, figures: dict[str, Floats]) -> pd.DataFram
     figures["relative_return"] = relative(figures["total_return"], figures["benchmark_return"])
     columns = {name: matrix[segment, portfolio] for name, matrix in figures.items()}
     names = np.array([ALL, *holdings.segments])[segment]
-    return holdings.labels().take(portfolio).assign(segment=names, **columns)
+    return holdings.labels.take(portfolio).assign(segment=names, **columns)
 
 
 def _contributions(holdings: Holdings) -> pd.DataFrame:
@@ -77,7 +77,7 @@ def _contributions(holdings: Holdings) -> pd.DataFrame:
     capital, earned = ledger.capital_employed[:, columns], ledger.gain[:, columns] + ledger.income[:, columns]
     surplus = percent(capital + earned, 100 + holdings.benchmark_returns[:, columns][portfolio]) - capital
     average = ratio((holdings.capital * holdings.period).sum(axis=(0, 2)), holdings.period.sum(axis=1))[portfolio]
-    rows = holdings.labels().take(portfolio).reset_index(drop=True)
+    rows = holdings.labels.take(portfolio).reset_index(drop=True)
     return rows.assign(
         asset_id=universe.market.assets["asset_id"],
         sector=universe.market.assets["sector"],

@@ -3,7 +3,19 @@
 import numpy as np
 import pandas as pd
 
-from brickmark.ipd.arrays import Bools, Floats, Groups, Ints, compound, encode, last_marked, percent, ratio, stack
+from brickmark.ipd.arrays import (
+    Bools,
+    Floats,
+    Groups,
+    Ints,
+    compound,
+    decode,
+    encode,
+    last_marked,
+    percent,
+    ratio,
+    stack,
+)
 from brickmark.ipd.confidentiality.readers import Readers
 from brickmark.ipd.confidentiality.stakes import plain_names
 from brickmark.ipd.months import calendar_years
@@ -21,12 +33,14 @@ LEASE_FACTORS = ("vacancy_by_rent", IN_YEARS, "risky_covenants")
 
 
 def risk_factors(holdings: Holdings, rolls: RentRolls) -> pd.DataFrame:
-    settings, labels = current(holdings.universe.market.rules).risk, holdings.labels()
-    of_period, found = _of_period(holdings, settings), []
+    settings, found = current(holdings.universe.market.rules).risk, []
+    of_period = _of_period(holdings, settings)
     for end in np.unique(holdings.last[holdings.last >= 0]):
-        for name, (own, benchmark) in (_at_month(holdings, rolls, end, settings) | of_period).items():
-            rows = labels.assign(factor=name, value=own, benchmark=benchmark)
-            found.append(rows[(holdings.last == end) & ~np.isnan(own)])
+        factors = _at_month(holdings, rolls, end, settings) | of_period
+        own, benchmark = np.array(list(factors.values())).transpose(1, 2, 0)
+        at = np.nonzero((holdings.last == end)[:, None] & ~np.isnan(own))
+        rows = holdings.labels.take(at[0])
+        found.append(rows.assign(factor=decode(list(factors), at[1]), value=own[at], benchmark=benchmark[at]))
     return stack(found)
 
 
@@ -92,8 +106,7 @@ def _at_month(holdings: Holdings, rolls: RentRolls, end: int, settings: Risk) ->
             above, below = (np.where(roll >= 0, part[assets, roll], np.nan) for part in rolls.ratios[name])
             factors[name] = factor(above, below, 1 if name == IN_YEARS else 100, roll >= 0)
         units = np.flatnonzero((rolls.roll == roll[rolls.asset]) & (rolls.rent > 0))
-        tenant, names = encode(rolls.units["tenant"].take(units))
-        company = np.append(encode(plain_names(pd.Series(names, dtype="str")))[0], -1)[tenant]
+        company = encode(plain_names(rolls.units["tenant"].take(units)))[0]
         factors["tenant_concentration"] = concentration(
             rolls.asset[units], company, rolls.rent[units], settings.largest_tenants
         )

@@ -1,5 +1,7 @@
 """The portfolios' sums in one country, and the benchmark as each of them may see it."""
 
+from functools import cached_property
+
 import numpy as np
 import pandas as pd
 
@@ -48,6 +50,7 @@ class Holdings:
     def at_end(self, monthly: Floats) -> Floats:
         return monthly[..., np.arange(len(self.names)), self.last]
 
+    @cached_property
     def labels(self) -> pd.DataFrame:
         """A row for each portfolio, which names it and its period."""
         market = self.universe.market
