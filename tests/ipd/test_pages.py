@@ -72,7 +72,8 @@ def test_a_corrected_history_is_marked_linked_and_shown_as_first_published(tmp_p
     assert re.search(r'announcements/ipd-correction-2/"[^>]*>Corrected', html)
     assert "today and as first published" in text
     assert "This series is frozen" in text
-    assert "All property 6 6 624" in text
+    # Composition is never restated: 6 x 100 x 1.01 x 1.02.
+    assert "All property 6 6 618" in text
     assert pd.read_csv(site / "downloads/ipd/levels.csv")["total_return"].max() == 104.03
     written = b"".join(path.read_bytes() for path in site.rglob("*") if path.is_file())
     assert not re.search(rb"Hidden\d|Owner\d", written)

@@ -12,7 +12,7 @@ from brickmark.ipd.arrays import HAIR, Bools, Floats, Ints, encode, percent, pre
 from brickmark.ipd.confidentiality.screens import Screen, protect
 from brickmark.ipd.confidentiality.stakes import holders_of
 from brickmark.ipd.currencies import exchange_rates
-from brickmark.ipd.months import by_month, ends_quarter, last_day, last_month_ended, month_end
+from brickmark.ipd.months import NEVER, by_month, ends_quarter, last_day, last_month_ended, month_end
 from brickmark.ipd.named.evidence import pool
 from brickmark.ipd.named.regression import PriceModel, fit_prices
 from brickmark.ipd.named.summaries import Summary
@@ -82,7 +82,7 @@ class TransactionIndex:
         fitted = [
             (month_end(month).item(), self.index_id, sales, *model.coefficients[:2], model.mean_squared_error)
             for month, sales, model in zip(self.quarters, self._sold.sum(axis=0), self._models, strict=True)
-            if model
+            if model and month <= self.quarters[self.reporting].max(initial=-NEVER)
         ]
         return pd.DataFrame(fitted, columns=["month", "index_id", "sales", "intercept", "slope", "mean_squared_error"])
 
