@@ -1,15 +1,16 @@
 """Addresses, phrases and views that pages, notices and private reports have in common."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import pandas as pd
 
 from brickmark.core.addresses import slug
-from brickmark.core.views import BarChart, Field, Figure, Rows
+from brickmark.core.views import Field, Figure, Rows
 from brickmark.gresb.metrics import ASKED, ASPECTS, DIMENSIONS, METRICS
 
 SCORE = Field("score", "Score", "number", 1)
+AVERAGE = Field("average", "Average of all", "number", 1)
 STARS = Field("stars", "Rating", "stars")
 GREEN_STAR = Field("green_star", "Green Star", "flag")
 
@@ -65,10 +66,10 @@ def dimension_fields(rows: Rows) -> list[Field]:
     return [Field(name, label, "number", 1) for name, label in DIMENSIONS.items() if both]
 
 
-def result_figures(result: Mapping[str, Any], ranks: Sequence[Figure]) -> list[Figure]:
+def result_figures(result: Mapping[str, Any], ranks: Sequence[Figure], trend: Sequence[float] = ()) -> list[Figure]:
     """The head of a scorecard."""
     figures = [
-        Figure(f"{result['year']} score", result["score"], digits=1, note="out of 100"),
+        Figure(f"{result['year']} score", result["score"], digits=1, note="out of 100", trend=trend),
         Figure("Rating", result["stars"], "stars"),
         *ranks,
     ]
@@ -76,14 +77,3 @@ def result_figures(result: Mapping[str, Any], ranks: Sequence[Figure]) -> list[F
         figures += [Figure(label, result[name], digits=1, note="out of 100") for name, label in DIMENSIONS.items()]
         figures.append(Figure("Green Star", bool(result["green_star"]), "flag"))
     return figures
-
-
-def history_chart(years: Sequence[int], series: Mapping[str, Iterable[float]], data: str = "") -> BarChart | None:
-    if len(years) < 2:
-        return None
-    rows = {
-        "year": [str(year) for year in years] * len(series),
-        "score": [round(float(score), 1) for scores in series.values() for score in scores],
-        "whose": [name for name in series for _ in years],
-    }
-    return BarChart("Score by year", rows, "year", "score", series="whose", unit="Score", digits=1, data=data)

@@ -21,10 +21,12 @@ def assign_groups(assessment: Assessment, public: Ledger) -> list[tuple[Group | 
 
     @cache
     def is_safe(group: Group) -> bool:
-        return public.showing(profiles.members(group)) is not None
+        return is_large(group) and public.showing(profiles.members(group)) is not None
 
-    ladders = (list(filter(is_large, profiles.ladder(entity))) for entity in range(len(assessment.entities)))
-    return [(next(iter(ladder), None), next(filter(is_safe, ladder), None)) for ladder in ladders]
+    return [
+        (next(filter(is_large, profiles.ladder(entity)), None), next(filter(is_safe, profiles.ladder(entity)), None))
+        for entity in range(len(assessment.entities))
+    ]
 
 
 def rank_in_groups(assessment: Assessment, groups: list[Group | None]) -> pd.DataFrame:

@@ -1,5 +1,6 @@
 """Each entity's sector and locations, from where its value lies."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -49,12 +50,12 @@ class Profiles:
             self._members[group] = members
         return self._members[group]
 
-    def ladder(self, entity: int) -> list[Group]:
+    def ladder(self, entity: int) -> Iterator[Group]:
         """The entity's groups in the order tried: by widening location, then without status, then without sector."""
         status, sector = self.legal_status[entity], self.sector[entity]
         places = [name for name, members in self.locations.items() if members[entity]]
         passes = ((status, sector), ("", sector), ("", ""))
-        return [Group(status, sector, place) for status, sector in passes for place in places]
+        return (Group(status, sector, place) for status, sector in passes for place in places)
 
     @cached_property
     def _members(self) -> dict[Group, Bools]:

@@ -1,5 +1,7 @@
 """Views that set a recipient's figures beside a group's. Others' figures are rounded before they enter a report."""
 
+from collections.abc import Iterable, Mapping, Sequence
+
 import numpy as np
 
 from brickmark.core.views import BarChart, Field, Grid, ScatterChart
@@ -42,6 +44,17 @@ def aspects_chart(year: Year, sides: dict[str, Record]) -> BarChart:
         "whose": [label for label in sides for _ in year.aspects],
     }
     return BarChart("Aspects", rows, "aspect", "share", series="whose", unit="% of points", digits=1, horizontal=True)
+
+
+def history_chart(years: Sequence[int], series: Mapping[str, Iterable[float]]) -> BarChart | None:
+    if len(years) < 2:
+        return None
+    rows = {
+        "year": [str(year) for year in years] * len(series),
+        "score": [round(float(score), 1) for scores in series.values() for score in scores],
+        "whose": [name for name in series for _ in years],
+    }
+    return BarChart("Score by year", rows, "year", "score", series="whose", unit="Score", digits=1)
 
 
 def comparison_grids(year: Year, sides: dict[str, Record]) -> tuple[Grid, Grid]:

@@ -8,11 +8,11 @@ import pandas as pd
 from brickmark.core.pages import ReportBody
 from brickmark.core.views import Field, Figure, Figures, Grid
 from brickmark.gresb.reports.assets import outlier_grid, working_grids
-from brickmark.gresb.reports.comparison import aspects_chart, comparison_grids, dimensions_chart
+from brickmark.gresb.reports.comparison import aspects_chart, comparison_grids, dimensions_chart, history_chart
 from brickmark.gresb.reports.dossier import Columns, Dossier, Record, record, select
 from brickmark.gresb.reports.export import own_figures
 from brickmark.gresb.reports.indicators import change_views, indicator_grids
-from brickmark.gresb.wording import GREEN_STAR, SCORE, STARS, dimension_fields, history_chart, result_figures
+from brickmark.gresb.wording import AVERAGE, GREEN_STAR, SCORE, STARS, dimension_fields, result_figures
 
 STEPS_SHOWN = 8
 
@@ -62,7 +62,7 @@ def _history_grid(history: Columns) -> Grid:
     rows = history | {"place": [None if pd.isna(rank) else f"{rank:.0f} of {size:.0f}" for rank, size in places]}
     dimensions = dimension_fields(rows)
     fields = [Field("year", "Year", "year"), SCORE, STARS, *[GREEN_STAR] * bool(dimensions), *dimensions]
-    fields += [Field("place", "Peer rank"), Field("average", "Average of all", "number", 1)]
+    fields += [Field("place", "Peer rank"), AVERAGE]
     return Grid("Results by year", select(rows, slice(None, None, -1)), fields)
 
 

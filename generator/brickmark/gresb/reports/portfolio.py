@@ -5,9 +5,9 @@ import pandas as pd
 
 from brickmark.core.pages import ReportBody
 from brickmark.core.views import Field, Figure, Figures, Grid
-from brickmark.gresb.reports.comparison import PARTS, aspects_chart, comparison_grids, dimensions_chart
+from brickmark.gresb.reports.comparison import PARTS, aspects_chart, comparison_grids, dimensions_chart, history_chart
 from brickmark.gresb.reports.dossier import Columns, Dossier, Record, record, select
-from brickmark.gresb.wording import GREEN_STAR, SCORE, STARS, dimension_fields, entities_in_words, history_chart
+from brickmark.gresb.wording import GREEN_STAR, SCORE, STARS, dimension_fields, entities_in_words
 
 
 def portfolio_report(dossier: Dossier, investor_id: str) -> ReportBody:
