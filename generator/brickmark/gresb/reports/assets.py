@@ -29,7 +29,8 @@ def working_grids(assets: Columns, groups: Columns) -> list[Grid]:
             rows = select(groups, wanted)
             splits = [Field("country", "Country", "country"), Field("control", "Control")]
             heads = [TYPE, *(field for field in splits if pd.notna(rows[field.name][0]))]
-            grids.append(Grid(title, rows, heads + fields + OUTCOME))
+            note = "" if kind else "Points are shown before the cap on both kinds of certificate together."
+            grids.append(Grid(title, rows, heads + fields + OUTCOME, note=note))
         elif f"{name}_points" in assets:
             values = assets[f"{name}_value"][order]
             listed = order[values > 0] if kind == "share" else order[~np.isnan(values)]
