@@ -24,10 +24,8 @@
 }
 
 #let rows(view) = {
-  // The first column of words takes the spare width.
-  let wide = view.numeric.position(numeric => not numeric)
   table(
-    columns: range(view.labels.len()).map(at => if at == wide or wide == none { 1fr } else { auto }),
+    columns: view.widths.map(width => width * 1fr),
     align: (x, y) => (if view.numeric.at(x) { right } else { left }) + (if y == 0 { bottom } else { horizon }),
     inset: (x: 3.5pt, y: 2.8pt),
     stroke: (x, y) => (bottom: if y == 0 { 0.6pt + muted } else { 0.4pt + rule }),

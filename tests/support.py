@@ -5,12 +5,15 @@ import textwrap
 from pathlib import Path
 
 import pandas as pd
-from brickmark.cli import main
-from brickmark.inputs.reading import read_family
-from brickmark.inputs.settings import read_rules
 from click.testing import CliRunner
 
+from brickmark.cli import main
 from brickmark.core.findings import Findings
+from brickmark.inputs.reading import read_family
+from brickmark.inputs.settings import read_rules
+
+SECRET = "kW3vYq8ZtN1xLr6HcP0sJd9GmB4fUa7E"
+WITH_SECRET = {"BRICKMARK_SECRET": SECRET}
 
 
 def write(root, family, settings="", **tables):
@@ -56,3 +59,13 @@ def brickmark(root, *arguments, status=0, env=None):
     run = CliRunner().invoke(main, ["-C", str(root), *map(str, arguments)], env=env, catch_exceptions=False)
     assert run.exit_code == status, run.output
     return run.output
+
+
+def files_under(folder):
+    """Every file's content, by its path in the folder."""
+    return {p.relative_to(folder).as_posix(): p.read_bytes() for p in sorted(Path(folder).rglob("*")) if p.is_file()}
+
+
+def differing(one, other):
+    """The paths of the files that two such mappings do not share."""
+    return sorted(name for name in one.keys() | other.keys() if one.get(name) != other.get(name))

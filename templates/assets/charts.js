@@ -2,6 +2,8 @@
 const DAY = 864e5;
 const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 const RANGES = [1, 3, 5, 10];
+// Vega warns of every layer that has no rows, such as the corrections of a series without any.
+const ERRORS_ONLY = 1;
 let library;
 
 function loadVega() {
@@ -92,7 +94,7 @@ class Chart {
     const { spec, height } = this.plot;
     const whole = { ...spec, width: this.width || 860, height, datasets: { ...spec.datasets, ...datasets(this.plot, this.from) } };
     const holder = document.createElement("div");
-    const options = { actions: false, renderer: "svg", defaultStyle: false, tooltip: { formatTooltip: tooltip } };
+    const options = { actions: false, renderer: "svg", defaultStyle: false, logLevel: ERRORS_ONLY, tooltip: { formatTooltip: tooltip } };
     const drawn = await window.vegaEmbed(holder, whole, options);
     this.drawn?.finalize();
     this.drawn = drawn;

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from typing import Any
 
-from brickmark import __version__
 from brickmark.cli.output import count, say
 from brickmark.releases.differences import Difference, figure_differences, input_differences
 from brickmark.releases.drafts import Desk, Draft
@@ -59,8 +58,7 @@ def show_verdicts(record: Record, verdicts: list[Verdict]) -> None:
         elif verdict.failed:
             say(f"{start} the recomputed figures differ from the published ones.", "bold red")
         else:
-            versions = f"Brickmark {__version__} gives other figures than {verdict.program}, which made the release"
-            say(f"{start} {versions}. The next release treats this as a correction.", "yellow")
+            say(f"{start} {verdict.versions}. The next release treats this as a correction.", "yellow")
         for difference in verdict.differences:
             say(f"  {difference}")
 

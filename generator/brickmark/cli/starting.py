@@ -1,5 +1,8 @@
 """`init` and `demo`."""
 
+import shlex
+import shutil
+import sys
 from pathlib import Path
 
 import click
@@ -53,9 +56,14 @@ def demo(root: Path, folder: Path, size: str, serve: bool, port: int) -> None:
             say(f"{root / folder} already holds the demo, which is built as it stands. Delete it to start afresh.")
     built = build_and_report(root / folder)
     if not serve:
-        say(f"\nTo open it, run: brickmark -C {root / folder} serve", "bold")
+        say(f"\nTo open it, run: {_program()} -C {shlex.quote(str(root / folder))} serve", "bold")
     say(f"  The site: http://localhost:{port}/")
     for name, title, link in built.samples:
         say(f"  {title} of {name}: http://localhost:{port}/{link}")
     if serve:
         preview(root / folder, port, built=True)
+
+
+def _program() -> str:
+    """As the user can type it: `make demo` runs the program without putting it on the PATH."""
+    return "brickmark" if shutil.which("brickmark") else shlex.quote(sys.argv[0])

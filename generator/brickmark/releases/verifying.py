@@ -23,6 +23,10 @@ class Verdict:
     differences: list[str]
 
     @property
+    def versions(self) -> str:
+        return f"Brickmark {__version__} gives other figures than {self.program}, which made the release"
+
+    @property
     def failed(self) -> bool:
         """Under another version of the program, a difference is for the next release to correct."""
         return bool(self.differences) and self.program == __version__

@@ -90,7 +90,12 @@ def written_page(written: Written) -> bytes:
     about += [families.family(heading.family).title] if heading.family else []
     back = f"[Announcements]({'../' * (written.file.count('/') - 1)}index.md)\n{{ .bm-parent }}"
     line = f"{markdown_text(' · '.join(about))}\n{{ .bm-stamp }}"
-    parts = [front_matter(heading.title) + back, f"# {markdown_text(heading.title)}", line, written.body]
+    parts = [
+        front_matter(heading.title, f"content/{written.file}") + back,
+        f"# {markdown_text(heading.title)}",
+        line,
+        written.body,
+    ]
     return ("\n\n".join(parts) + "\n").encode()
 
 

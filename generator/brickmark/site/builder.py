@@ -2,6 +2,7 @@
 
 import logging
 import os
+import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date
@@ -16,6 +17,9 @@ from mkdocs.utils.yaml import get_yaml_loader, yaml_load
 
 from brickmark.core.findings import BrickmarkError
 from brickmark.inputs.settings import merge
+from brickmark.site.cache import Files
+from brickmark.site.folders import mirror
+from brickmark.site.lifting import lift
 
 
 class _Complaints(logging.Handler):
@@ -27,27 +31,40 @@ class _Complaints(logging.Handler):
         self.messages.append(record.getMessage())
 
 
-def run_mkdocs(root: Path, docs: Path, out: Path, day: date) -> None:
-    """A strict build. The workspace's mkdocs.yml overrides the generated one, whether or not it inherits it."""
+def run_mkdocs(root: Path, docs: Files, out: Path, day: date) -> None:
+    """Gives what `mkdocs build --strict` would make of build/docs, which holds `docs`."""
     complaints, log = _Complaints(), logging.getLogger("mkdocs")
     log.addHandler(complaints)
     try:
         # The sitemap is dated by the release, never by the clock.
         with _environment(SOURCE_DATE_EPOCH=str((day - date(1970, 1, 1)).days * 86_400), NO_MKDOCS_2_WARNING="true"):
-            config = MkDocsConfig(config_file_path=str((root / "mkdocs.yml").resolve()))
-            folders = {"docs_dir": str(docs.resolve()), "site_dir": str(out.resolve()), "strict": True}
-            config.load_dict(
-                merge(_read(root / "build/mkdocs.yml", config), _read(root / "mkdocs.yml", config)) | folders
-            )
-            errors, warnings = config.validate()
-            if faults := [f"mkdocs.yml, {name}: {fault}" for name, fault in (*errors, *warnings)]:
-                raise BrickmarkError("\n".join(faults))
-            build(config)
+            _build(root.resolve(), docs, out.resolve())
     except MkDocsException as error:
         said = complaints.messages or [error.message]
         raise BrickmarkError("\n  ".join(["MkDocs refused the pages. The site is as it was.", *said])) from error
     finally:
         log.removeHandler(complaints)
+
+
+def _build(root: Path, docs: Files, out: Path) -> None:
+    config = MkDocsConfig(config_file_path=str(root / "mkdocs.yml"))
+    # The workspace's own file overrides the generated one, whether or not it inherits it.
+    values = merge(_read(root / "build/mkdocs.yml", config), _read(root / "mkdocs.yml", config))
+    if not values.get("use_directory_urls", True):
+        raise BrickmarkError("mkdocs.yml turns off use_directory_urls, on which every address depends. Remove it.")
+    # The publisher's own plugins must see the pages whole.
+    lifted = lift(docs) if values.get("plugins") == ["search"] and not values.get("hooks") else None
+    source = root / "build" / ("lean" if lifted else "docs")
+    if lifted:
+        mirror(source, lifted.lean)
+    shutil.rmtree(out, ignore_errors=True)
+    config.load_dict(values | {"docs_dir": str(source), "site_dir": str(out), "strict": True})
+    errors, warnings = config.validate()
+    if faults := [f"mkdocs.yml, {name}: {fault}" for name, fault in (*errors, *warnings)]:
+        raise BrickmarkError("\n".join(faults))
+    build(config)
+    if lifted:
+        lifted.put_back(out)
 
 
 def _read(path: Path, config: MkDocsConfig) -> dict[str, Any]:

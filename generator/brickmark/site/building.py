@@ -19,6 +19,7 @@ from brickmark.site.content import Content, read_content
 from brickmark.site.downloads import INVENTED
 from brickmark.site.editions import Edition, preview_editions, released_editions
 from brickmark.site.front import Front
+from brickmark.site.lifting import address
 from brickmark.site.pages import Printer
 from brickmark.site.private.keys import VARIABLE, Keyring, open_keyring
 from brickmark.site.private.reports import sealed_reports
@@ -83,8 +84,7 @@ def build(root: Path, *, locked: bool = False, release: str = "", private: bool 
         (folder / "mkdocs.yml").write_bytes(theme.configuration(site, sections, content, banner))
         if not (root / "mkdocs.yml").exists():
             (root / "mkdocs.yml").write_bytes((DEFAULTS / "mkdocs.yml").read_bytes())
-        folders.mirror(folder / "site", {})
-        run_mkdocs(root, folder / "docs", folder / "site", day)
+        run_mkdocs(root, docs, folder / "site", day)
         folders.put_in_place(folder / "site", root / "site")
         cache.prune()
     pages, reports = sum(name.endswith(".md") for name in docs), sum(len(files) for files, _ in sealed)
@@ -128,25 +128,15 @@ def _due(content: Content, day: date, findings: Findings) -> Content:
 def _own_files(content: Content, generated: Files) -> Files:
     files = {name: text.encode() for name, text in content.pages.items() if name != "index.md"}
     files |= {written.file: written_page(written) for written in content.announcements} | content.attachments
-    taken = {_address(name).casefold() for name in generated}
-    if clashes := [name for name in files if _address(name).casefold() in taken]:
+    taken = {address(name).casefold() for name in generated}
+    if clashes := [name for name in files if address(name).casefold() in taken]:
         raise BrickmarkError(f"content/{clashes[0]} would take the address of a generated page or file. Rename it.")
     return files
 
 
-def _address(name: str) -> str:
-    """Where MkDocs puts a file."""
-    if not name.endswith(".md"):
-        return name
-    stem = name.removesuffix(".md")
-    return f"{stem.rpartition('/')[0] if stem.rpartition('/')[2] in ('index', 'README') else stem}/index.html".lstrip(
-        "/"
-    )
-
-
 def _check_links(links: dict[str, str], docs: Files) -> None:
     """MkDocs checks only the links that are written in Markdown."""
-    addresses = {_address(name).removesuffix("index.html") for name in docs}
+    addresses = {address(name).removesuffix("index.html") for name in docs}
     if broken := [
         f"{page or 'The home page'} links to {to}" for to, page in links.items() if unquote(to) not in addresses
     ]:

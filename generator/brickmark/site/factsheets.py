@@ -109,6 +109,11 @@ def _grid(grid: Grid) -> dict[str, Any]:
         "kind": "grid",
         "labels": [one_line(f.label) for f in grid.fields],
         "numeric": [f.format in NUMERIC for f in grid.fields],
+        # In letters: the longest cell, or the longest word of the heading, and a margin.
+        "widths": [
+            min(max(map(len, [*cells, *f.label.split()])), 40) + 3
+            for f, cells in zip(grid.fields, columns, strict=True)
+        ],
         "cells": [cell for row in zip(*columns, strict=True) for cell in row],
     }
 

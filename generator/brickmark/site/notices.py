@@ -54,8 +54,12 @@ def changed_figures(result: Result, rows: pd.DataFrame) -> tuple[pd.DataFrame, l
 
 def _changes(family: str, result: Result, rows: pd.DataFrame) -> Grid:
     note = f"The first {LISTED} of {len(rows):,} figures. The download has them all." if len(rows) > LISTED else ""
+    period = _key_field(result.column(result.key[0]))
+    span = " to ".join(dict.fromkeys(shown(day, period.format) for day in rows[period.name].agg(["min", "max"])))
     listed, fields = changed_figures(result, rows.sort_values(list(result.key), kind="stable").head(LISTED))
-    return Grid(f"{kind_label(result.name)}, before and after", listed, fields, data=f"{family}/revisions", note=note)
+    return Grid(
+        f"{kind_label(result.name)} before and after, {span}", listed, fields, data=f"{family}/revisions", note=note
+    )
 
 
 def _key_field(column: Column) -> Field:

@@ -34,11 +34,14 @@ class Printer:
         blocks = Blocks(Links(page.path), self.drawings)
         around = {"title": page.title, "keywords": page.keywords, "parent": None, "stamp": None} | dict(frame or {})
         text = self.templates.render(page.template, {"site": self.site, **page.context, "frame": around}, blocks)
-        self.add(f"{page.path}index.md", (front_matter(page.title, sidebar=sidebar) + text.strip() + "\n").encode())
+        self.add(
+            f"{page.path}index.md",
+            (front_matter(page.title, page.template, sidebar=sidebar) + text.strip() + "\n").encode(),
+        )
         self.links |= dict.fromkeys(sorted(blocks.links.targets), page.path)
 
 
-def front_matter(title: str, *, sidebar: bool = False) -> str:
+def front_matter(title: str, source: str, *, sidebar: bool = False) -> str:
     # The theme prints titles as they are, so they are escaped here.
-    quoted = json.dumps(html_text(title), ensure_ascii=False)
-    return f"---\ntitle: {quoted}\nhide: [toc{'' if sidebar else ', navigation'}]\n---\n\n"
+    quoted, made_from = (json.dumps(text, ensure_ascii=False) for text in (html_text(title), source))
+    return f"---\ntitle: {quoted}\nmade_from: {made_from}\nhide: [toc{'' if sidebar else ', navigation'}]\n---\n\n"

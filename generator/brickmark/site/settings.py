@@ -31,8 +31,9 @@ Line = Annotated[str, Field(min_length=1), AfterValidator(one_line)]
 
 
 class Colours(Section):
-    primary: Colour
-    accent: Colour
+    # Without quotes, YAML takes a colour for a comment and leaves it out.
+    primary: Colour = Field(default=None, validate_default=True)
+    accent: Colour = Field(default=None, validate_default=True)
 
 
 class SiteSettings(Section):

@@ -32,7 +32,9 @@ class Blocks:
         present = [view for view in views if view is not None]
         if len(present) == 1:
             return self.show(present[0])
-        return _block(f'<div class="bm-beside">{"".join(self._view(view, HALF) for view in present)}</div>')
+        return _block(
+            f'<div class="bm-beside" data-search-exclude>{"".join(self._view(view, HALF) for view in present)}</div>'
+        )
 
     def tabs(self, views: Mapping[str, View]) -> Markup:
         """Radio buttons, so that tabs work without JavaScript."""

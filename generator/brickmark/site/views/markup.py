@@ -10,7 +10,7 @@ from markupsafe import Markup, escape
 # XML forbids these, and Python-Markdown uses two of them as its own marks.
 CONTROLS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ufffe\uffff]")
 # What Markdown acts on anywhere, and what it acts on at the start of a line.
-MARKDOWN = re.compile(r"""[\\`*_{}\[\]<>&#|~^="'!$]|^[-+:]|(?<=\d)[.)](?= )""")
+MARKDOWN = re.compile(r"""[\\`*_{}\[\]<>&#|~^="'!$]|(?:^|(?<=^ ))[-+:]|(?<=\d)[.)](?= )""")
 
 
 def printable(text: str) -> str:

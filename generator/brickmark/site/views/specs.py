@@ -118,9 +118,9 @@ def _scatter(shape: Shape) -> Any:
         y,
         _colour(shape),
         TOOLTIP,
-        alt.Size("s:N", scale=_by_series(shape, [24, *[170] * others]), legend=None),
+        alt.Size("s:O", scale=_by_series(shape, [24, *[170] * others]), legend=None),
         alt.Shape("s:N", scale=_by_series(shape, symbols), legend=None),
-        alt.Opacity("s:N", scale=_by_series(shape, [0.55, *[1] * others]), legend=None),
+        alt.Opacity("s:O", scale=_by_series(shape, [0.55, *[1] * others]), legend=None),
     )
     if shape.guide is None:
         return points

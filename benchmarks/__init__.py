@@ -1,0 +1,1 @@
+"""Speed and size at world size. `make bench` runs them; docs/performance.md gives the method and the figures."""

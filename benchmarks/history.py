@@ -1,0 +1,36 @@
+"""A world-sized workspace with a year of daily releases behind it, and one day of prices still to come."""
+
+import shutil
+from datetime import date
+from pathlib import Path
+
+import pandas as pd
+
+from brickmark import releasing
+from brickmark.demo.story import write_tables
+from brickmark.demo.workspace import write_inputs
+from brickmark.releases.record import open_record
+from brickmark.releases.sign_off import Through
+
+NEXT_DAY = "next-day.csv"
+
+
+def prepare(root: Path, size: str, closes: int) -> None:
+    """It goes on from where an earlier run stopped."""
+    if not (root / NEXT_DAY).exists():
+        shutil.rmtree(root, ignore_errors=True)
+        prices = write_inputs(root, size)["gpr"]["prices"]
+        last = prices["date"] == prices["date"].max()
+        write_tables(root, "gpr", {"prices": prices[~last]})
+        prices[last].to_csv(root / NEXT_DAY, index=False, header=False)
+    dates = pd.read_csv(root / "data/gpr/prices.csv", usecols=["date"], engine="pyarrow")["date"]
+    for day in sorted(dates.unique())[-closes - 1 :][len(open_record(root).releases) :]:
+        names = ("gpr",) if (root / "releases").exists() else ()
+        request = releasing.Request(names, day, day, (Through("gpr", day),))
+        releasing.release(releasing.rehearse(root, request, date.max), accept="The data is invented.")
+        print(f"Released {day}", end="\r", flush=True)
+
+
+def add_next_day(root: Path) -> None:
+    with (root / "data/gpr/prices.csv").open("ab") as prices:
+        prices.write((root / NEXT_DAY).read_bytes())

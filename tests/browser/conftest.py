@@ -1,0 +1,70 @@
+import os
+import shutil
+from contextlib import ExitStack
+from dataclasses import dataclass, field
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from brickmark.site.serving import serving
+
+DESKTOP = {"width": 1280, "height": 900}
+
+
+@pytest.fixture(scope="session")
+def browser():
+    path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    if path is None:
+        (pytest.fail if os.environ.get("REQUIRE_BROWSER") else pytest.skip)("Chromium is not installed")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path)
+
+
+@pytest.fixture(scope="session")
+def address_of(tmp_path_factory):
+    """Serves a workspace's site under a sub-path."""
+    with ExitStack() as servers:
+        known = {}
+
+        def address(root):
+            if root not in known:
+                host = tmp_path_factory.mktemp("host")
+                shutil.copytree(root / "site", host / "some/where")
+                known[root] = servers.enter_context(serving(host, 0)) + "some/where/"
+            return known[root]
+
+        yield address
+
+
+@dataclass
+class Visit:
+    page: object
+    address: str
+    errors: list = field(default_factory=list)
+    requests: list = field(default_factory=list)
+
+    def go(self, path):
+        self.page.goto(self.address + path)
+        return self.page
+
+    def wait_for_charts(self):
+        charts = "[...document.querySelectorAll('.bm-chart')]"
+        self.page.wait_for_function(f"{charts}.every(c => !c.clientWidth || c.classList.contains('bm-live'))")
+
+
+@pytest.fixture
+def visit(browser, address_of):
+    """Opens a page of a workspace's site, noting its console errors and its requests."""
+    with ExitStack() as contexts:
+
+        def start(root, path, **options):
+            context = contexts.enter_context(browser.new_context(**{"viewport": DESKTOP} | options))
+            context.set_default_timeout(60_000)
+            made = Visit(context.new_page(), address_of(root))
+            made.page.on("console", lambda said: said.type == "error" and made.errors.append(said.text))
+            made.page.on("pageerror", lambda error: made.errors.append(str(error)))
+            context.on("request", lambda request: made.requests.append(request))
+            made.go(path)
+            return made
+
+        yield start

@@ -1,0 +1,93 @@
+"""What a reader does on the public pages."""
+
+import re
+
+import pandas as pd
+import pytest
+from playwright.sync_api import expect
+
+
+def column(table, label):
+    at = table.locator("th").all_inner_texts().index(label)
+    return table.locator(f"tbody tr:not([hidden]) td:nth-child({at + 1})").all_text_contents()
+
+
+def download(demo, name):
+    return pd.read_csv(demo / "site/downloads" / name, dtype={"company_id": str})
+
+
+def test_charts_show_without_javascript(demo, visit):
+    page = visit(demo, "gpr/global/", java_script_enabled=False).page
+    chart = page.locator(".bm-chart svg").first
+    assert chart.bounding_box()["height"] > 200 and "2024" in chart.text_content()
+    page.get_by_text("Table", exact=True).first.click()
+    expect(page.locator(".bm-tabs table").first).to_be_visible()
+
+
+@pytest.mark.parametrize("zone", ["America/Los_Angeles", "Pacific/Auckland"])
+def test_a_tooltip_gives_the_last_close_and_its_day_in_any_time_zone(demo, visit, zone):
+    seen = visit(demo, "gpr/global/", timezone_id=zone)
+    seen.wait_for_charts()
+    chart = seen.page.locator(".bm-chart").first
+    seen.page.get_by_role("button", name="1Y").first.click()
+    expect(chart).not_to_contain_text("2023")
+    box = chart.bounding_box()
+    chart.hover(position={"x": box["width"] - 5, "y": 100})
+    last = download(demo, "gpr/levels.csv").query("index_id == 'global'").iloc[-1]
+    assert last["date"] == "2026-08-28"
+    tooltip = seen.page.locator("#vg-tooltip-element")
+    expect(tooltip).to_contain_text(re.compile(rf"28 Aug 2026\s*Total return\s*{last['total_return']:.2f}"))
+
+
+def test_charts_survive_tabs_and_navigation(demo, visit):
+    seen = visit(demo, "")
+    seen.page.locator("article").get_by_role("link", name="Global Property ESG Index").click()
+    seen.page.wait_for_url("**/gpr/global/")
+    tabs = seen.page.locator(".bm-tabs").first
+    for label in ("Table", "Chart"):
+        tabs.get_by_text(label, exact=True).click()
+    seen.wait_for_charts()
+    assert tabs.locator(".bm-live svg").bounding_box()["width"] > 600
+    seen.go("ipd/gb/")
+    seen.page.go_back()
+    seen.wait_for_charts()
+    assert seen.page.locator(".bm-live").count() >= 2 and seen.errors == []
+
+
+def test_a_corrected_month_links_to_its_notice(demo, visit):
+    page = visit(demo, "ipd/gb/").page
+    page.get_by_role("row", name="Sep 2025").get_by_role("link", name="Corrected").first.click()
+    expect(page.locator("h1")).to_contain_text("Correction to the property indexes")
+
+
+def test_numbers_and_dates_sort_by_value(demo, visit):
+    table = visit(demo, "gpr/global/constituents/").page.locator(".bm-long table").first
+    table.get_by_role("button", name="Weight", exact=True).click()
+    texts = column(table, "Weight")
+    weights = [float(text.rstrip("%")) for text in texts]
+    assert weights == sorted(weights) and texts != sorted(texts)
+    table = visit(demo, "ipd/gb/").page.locator(".bm-long table").first
+    table.get_by_role("button", name="Month").click()
+    assert pd.to_datetime(column(table, "Month"), format="%b %Y").is_monotonic_increasing
+
+
+def test_announcements_filter_by_family_and_kind(demo, visit):
+    page = visit(demo, "announcements/").page
+    page.get_by_label("Family", exact=True).select_option("Property indexes")
+    assert len(column(page.locator("table"), "Kind")) == len(download(demo, "notices.csv").query("family == 'ipd'"))
+    page.get_by_label("Kind", exact=True).select_option("Correction")
+    assert column(page.locator("table"), "Announcement") == ["Correction to the property indexes"]
+
+
+def test_search_finds_a_company_an_index_and_a_notice(demo, visit):
+    members = download(demo, "gpr/constituents.csv").merge(download(demo, "gpr/companies.csv"), on="company_id")
+    sought = {
+        download(demo, "epra/companies.csv")["name"].iloc[0]: "epra/companies/",
+        members.sort_values("date")["name"].iloc[-1]: "gpr/",
+        "Asia Pacific ESG Index": "gpr/asia",
+        "correction valuation": "announcements/ipd-correction-3/",
+    }
+    for words, path in sought.items():
+        page = visit(demo, "").page
+        page.get_by_placeholder("Search").press_sequentially(words.split()[0] if "compan" in path else words)
+        expect(page.locator(f".md-search-result__link[href*='/where/{path}']").first).to_be_visible(timeout=60_000)

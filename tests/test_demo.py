@@ -1,0 +1,111 @@
+"""The demo, and what every built site must offer to programs."""
+
+import json
+import posixpath
+import re
+import shutil
+import subprocess
+import sys
+from urllib.parse import unquote, urlsplit
+
+import frictionless
+import icalendar
+import pandas as pd
+import pytest
+
+from brickmark import api
+from tests.reading import open_report, page_text, searchable
+from tests.support import brickmark, differing, files_under
+
+
+def test_the_demo_prints_a_working_scorecard_link(demo):
+    name, link = re.search(r"scorecard of (.*): (http\S+)", (demo.parent / "said.txt").read_text("utf-8")).groups()
+    assert open_report(demo, link)["title"].startswith(name)
+
+
+def test_the_demo_has_a_correction_a_routine_revision_and_a_new_portfolio(demo):
+    notices = pd.read_csv(demo / "site/downloads/notices.csv")
+    assert {"correction", "universe_change", "review", "free_float", "awards", "consultation"} <= set(notices["kind"])
+    log = pd.read_csv(demo / "site/downloads/ipd/revisions.csv").query("table == 'returns'")
+    causes = {
+        (day, row.split(" / ")[2], pd.notna(notice)) for day, row, notice in log[["released", "row", "notice"]].values
+    }
+    assert {("2026-04-20", "GB", True), ("2026-05-29", "FR", False), ("2026-08-28", "DE", False)} <= causes
+    assert not [cause for cause in causes if cause[1] == "GB" and not cause[2]]
+
+
+def test_every_release_of_the_demo_verifies(demo):
+    assert "differ" not in brickmark(demo, "verify", "--all")
+    assert "Draft" not in page_text(demo)
+
+
+def test_the_demo_never_overwrites_a_folder(tmp_path):
+    (tmp_path / "notes.txt").write_text("Mine")
+    assert "not empty" in brickmark(tmp_path, "demo", ".", status=1)
+
+
+def test_every_page_and_pdf_is_marked_as_invented(demo):
+    files = {n: c for n, c in files_under(demo / "site").items() if n.endswith((".html", "factsheet.pdf", ".xlsx"))}
+    assert [name for name, content in files.items() if "figure is invented" not in searchable(name, content)] == []
+
+
+def test_no_link_is_broken(demo):
+    site, broken = files_under(demo / "site"), []
+    for name in [name for name in site if name.endswith("index.html")]:
+        for link in map(urlsplit, re.findall(r'(?:href|src)="([^"]*)"', site[name].decode())):
+            target = posixpath.normpath(posixpath.join(posixpath.dirname(name), unquote(link.path)))
+            page = target if target in site else posixpath.normpath(f"{target}/index.html")
+            anchor = "" if page.startswith("private/") else link.fragment
+            if not link.scheme and (page not in site or (anchor and f'id="{anchor}"'.encode() not in site[page])):
+                broken.append((name, link.geturl()))
+    assert broken == []
+
+
+@pytest.mark.parametrize("workspace", ["demo", "awkward_site"])
+def test_the_downloads_validate_with_frictionless(workspace, request, monkeypatch):
+    folder = request.getfixturevalue(workspace) / "site/downloads"
+    monkeypatch.chdir(folder)
+    report = frictionless.validate("datapackage.json")
+    assert report.valid, report.flatten(["taskNumber", "type", "message"])[:5]
+    assert {task.place for task in report.tasks} == {p.relative_to(folder).as_posix() for p in folder.rglob("*.csv")}
+
+
+def test_latest_json_and_the_downloads_give_the_computed_levels(demo):
+    computed = api.compute(demo, "gpr")["gpr"]["levels"].query("index_id == 'global'")["total_return"]
+    published = pd.read_csv(demo / "site/downloads/gpr/levels.csv").query("index_id == 'global'")["total_return"]
+    assert published.tolist() == computed.round(2).tolist()
+    latest = json.loads((demo / "site/latest.json").read_text())
+    first = latest["indexes"][0]
+    assert (latest["release"]["number"], first["date"], first["total_return"]) == (5, "2026-08-28", published.iloc[-1])
+    assert f"{published.iloc[-1]:.2f}" in page_text(demo)
+
+
+def test_the_review_calendar_holds_the_coming_review(demo):
+    (path,) = (demo / "site/gpr").rglob("*.ics")
+    assert "2026-09-18" in [str(event.start) for event in icalendar.Calendar.from_ical(path.read_bytes()).events]
+
+
+def rebuilt_by(builder, demo, root):
+    for name in ("build/docs", "build/theme"):
+        shutil.copytree(demo / name, root / name)
+    for name in ("mkdocs.yml", "build/mkdocs.yml"):
+        shutil.copy(demo / name, root / name)
+    done = subprocess.run(
+        [sys.executable, "-m", builder, "build", "--strict"], cwd=root, capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stdout + done.stderr
+    return files_under(root / "site")
+
+
+def test_plain_mkdocs_builds_the_same_site(demo, tmp_path):
+    # Only the sitemap's dates differ: plain MkDocs reads the clock.
+    changed = differing(rebuilt_by("mkdocs", demo, tmp_path), files_under(demo / "site"))
+    assert set(changed) <= {"sitemap.xml", "sitemap.xml.gz"}
+
+
+def test_zensical_builds_the_whole_site(demo, tmp_path):
+    theirs, ours = rebuilt_by("zensical", demo, tmp_path), files_under(demo / "site")
+    of_the_builder = ("assets/images/", "assets/javascripts/", "assets/stylesheets/", "search/", "sitemap")
+    assert [name for name in ours if name not in theirs and not name.startswith(of_the_builder)] == []
+    page = theirs["ipd/gb/index.html"].decode()
+    assert all(part in page for part in ("figure is invented", 'href="../../downloads/ipd/', "Share indexes", "<svg"))
