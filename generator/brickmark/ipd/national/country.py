@@ -17,7 +17,7 @@ def headline_results(universe: Universe) -> Frames:
 
 
 def further_results(universe: Universe, rolls: RentRolls) -> Frames:
-    rents = Rents(universe)
+    rents = Rents(universe.ledger)
     of_rents, components = rent_measures(universe, rents)
     of_leases, projections = lease_measures(universe, rents, rolls)
     return {

@@ -10,14 +10,12 @@ from brickmark.ipd.arrays import stack
 from brickmark.ipd.pages.comparisons import latest_returns, lines_chart, returns_grid
 from brickmark.ipd.pages.factsheets import FILE, factsheet
 from brickmark.ipd.pages.history import History
-from brickmark.ipd.pages.measures import SECTOR, by_sector, filled_grid, measure_sections
+from brickmark.ipd.pages.measures import ON_FACTSHEET, SECTOR, by_sector, filled_grid, measure_sections
 from brickmark.ipd.pages.shelf import Shelf
 from brickmark.ipd.results import SECTORS, SEGMENTS
 from brickmark.ipd.wording import benchmark_path, country_path, country_title, sector_label, sector_order
 
 ABOUT = "Returns on directly held standing investments, in local currency and before debt."
-# As many as a page holds.
-FACTSHEET_TABLES = 5
 
 
 def national_history(shelf: Shelf, sector: str = ALL) -> History:
@@ -45,14 +43,14 @@ def country_pages(shelf: Shelf) -> Iterator[Output]:
         "benchmark_path": benchmark_path(country),
     }
     yield Page(path, title, "ipd/country.md.j2", context, nav=country_name(country))
-    tables = [[view] for views in sections.values() for view in views if isinstance(view, Grid)]
+    tables = [[view] for heading in ON_FACTSHEET for view in sections.get(heading, ()) if isinstance(view, Grid)]
     opening: list[list[View | None]] = [
         [whole.chart("All property")],
         [by_sectors],
         [whole.years_chart()],
         [composition],
     ]
-    yield factsheet(path, title, ABOUT, whole, opening, tables[:FACTSHEET_TABLES])
+    yield factsheet(path, title, ABOUT, whole, opening, tables)
 
     benchmark = History(shelf, SECTORS, sample="benchmark", sector=ALL)
     context = {

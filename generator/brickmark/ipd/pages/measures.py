@@ -29,6 +29,8 @@ RISK = [
     Field("risk_adjusted_return", "Return over risk", "number"),
     Field("sharpe_ratio", "Sharpe ratio", "number"),
 ]
+# The sections whose tables fill a factsheet's second page.
+ON_FACTSHEET = ("Yields", "What moved values", "Leases and income", "Risk")
 
 
 def measure_sections(shelf: Shelf) -> dict[str, list[View]]:
@@ -121,8 +123,8 @@ def _projection_grid(shelf: Shelf) -> Grid | None:
     years = {f"{year:.0f}": [rent] for year, rent in zip(rows["year"], rows["projected_rent"], strict=True)}
     return Grid(
         "Projected rent, in percent of the rent passing",
-        years,
-        [Field(year, f"Year {year}", "number", 1) for year in sorted(years, key=int)],
+        {"label": [sector_label(ALL)], **years},
+        [Field("label", "Year ahead"), *(Field(year, year, "number", 1) for year in sorted(years, key=int))],
         data="ipd/income_projections",
         note=f"From the rent rolls of {rows['month'].iloc[0]:%B %Y}, with no growth in market rents.",
     )
