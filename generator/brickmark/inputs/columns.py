@@ -16,10 +16,12 @@ from brickmark.inputs.dates import Written, read_date
 from brickmark.inputs.labels import read_label
 from brickmark.inputs.sheets import Cells, Mask, Sheet
 from brickmark.inputs.sources import SOURCES, Source, unit_of
-from brickmark.inputs.spelling import NO_VALUE
+from brickmark.inputs.spelling import ERROR, is_empty
 from brickmark.inputs.units import factor
 
 NUMERIC = (Kind.NUMBER, Kind.PERCENT, Kind.INTEGER)
+# Rounding takes off the binary noise that would put 0.57 just under a threshold of 57%.
+PERCENT_DIGITS = 12
 Typed = tuple["pd.Series[Any]", Mask]
 
 
@@ -73,55 +75,86 @@ class ColumnReader:
         shown = own or {item.evidence for _, items, _ in self._dates.values() for item in items} - {""}
         order = self.source.dates or (shown.pop() if len(shown) == 1 else "")
         days = np.array([item.under(order) for item in written], dtype="datetime64[us]")
-        empty = np.array([text.strip().casefold() in NO_VALUE for text in texts], dtype=bool)
+        empty = np.array([is_empty(text) for text in texts], dtype=bool)
         unsettled = np.array([not order and item.day_first != item.month_first for item in written], dtype=bool)
         cause = "mixes day-first and month-first dates" if len(own) > 1 else "could be day-first or month-first"
         advice = f"The column {cause}. Write them as 2025-03-21, or give `dates: day-first` or `dates: month-first`"
         self._report(column, unsettled[at], f"{advice} in {SOURCES}.")
+        if not self.source.dates and self._half_converted(column):
+            message = (
+                "Only days up to the 12th are stored as dates, and later ones as text, so Excel may have swapped their "
+                f"day and month. Import them again, or if they are right, give `dates` in {SOURCES}."
+            )
+            self.findings.error(message, [f"{self.sheet.name}, column {column.name}"])
         faults = np.array([item.fault for item in written])
         faulty = np.isnat(days) & ~empty & ~unsettled
         for fault in sorted(set(faults[faulty])):
             self._report(column, (faulty & (faults == fault))[at], str(fault))
-        return pd.Series(np.where(unsettled, np.datetime64("NaT", "us"), days)[at]), empty[at]
+        return pd.Series(np.where(unsettled, np.datetime64("NaT", "us"), days)[at], copy=False), empty[at]
+
+    def _half_converted(self, column: Column) -> bool:
+        (_, written, at), stored = self._dates[column.name], self.cells[column.name].stored
+        if stored is None or stored.all() or not stored.any():
+            return False
+        days = [day for number in np.unique(at[stored]) if (day := written[number].day_first)]
+        typed = [written[number] for number in np.unique(at[~stored]) if written[number] != Written()]
+        swappable = all(day.day <= 12 for day in days) and any(day.day != day.month for day in days)
+        return swappable and bool(typed) and all(item.evidence for item in typed)
 
     def _number(self, column: Column) -> Typed:
-        reading = self._numbers[column.name]
-        shown = reading.evidence or {mark for other in self._numbers.values() for mark in other.evidence}
-        mark: str = self.source.decimal or ("".join(shown) if len(shown) == 1 else "")
+        reading, mark = self._numbers[column.name], self._mark(column.name)
         values = reading.under(mark)
-        if not mark:
+        if not mark and reading.point is not reading.comma:
             unsettled = reading.ambiguous | (np.isnan(reading.point) & ~np.isnan(reading.comma))
             cause = "mixes decimal points and commas" if len(reading.evidence) > 1 else "has no clear decimal mark"
             self._report(column, unsettled, f"The column {cause}. Give `decimal: '.'` or `decimal: ','` in {SOURCES}.")
             values = np.where(unsettled, np.nan, values)
         faulty = np.isnan(reading.under(mark) if mark else np.fmax(reading.point, reading.comma)) & ~reading.empty
-        self._report(column, faulty, "Not a number. Write digits only, as in 1234.5.")
+        if faulty.any():
+            broken = self.cells[column.name].equal(ERROR)
+            self._report(column, broken, "The formula has an error or no stored result. Mend it and save it in Excel.")
+            self._report(column, faulty & ~broken, "Not a number. Write digits only, as in 1234.5.")
         if len(reading.currency_signs) > 1:
             message = "The column holds several currency signs, which are ignored. Check each row's currency."
             self.findings.warn(message, [f"{self.sheet.name}, column {column.name}"])
         values = self._in_own_unit(column, values, reading)
         self._check_range(column, values)
-        return pd.Series(values), reading.empty
+        return pd.Series(values, copy=not values.flags.writeable), reading.empty
 
     def _in_own_unit(self, column: Column, values: NDArray[np.float64], read: numbers.Reading) -> NDArray[np.float64]:
-        own, stored = unit_of(self.table, column.name), self.cells[column.name].stored
-        if own != "%" and read.percent.any():
-            typed = read.percent & ~stored if stored is not None else read.percent
-            self._report(column, typed, "This column is no percentage. Write the plain number.")
-            values = np.where(read.percent, values / 100, values)
+        own, place = unit_of(self.table, column.name), [f"{self.sheet.name}, column {column.name}"]
+        if own != "%":
+            self._report(column, read.percent, "This column takes no percent sign or format. Write the plain number.")
         if column.name in self.source.units:
             scaled = values * (factor(self.source.units[column.name], own) or 1)
-            return np.where(read.percent & (own == "%"), values, scaled)
-        written = column.name not in self.source.constants and not read.percent.any()
-        if column.kind == Kind.PERCENT and written and (values > 0).any() and not (values > 1).any():
-            self.findings.warn(
-                "A percent column lies wholly within 0 to 1, so it is taken as fractions (0.6 is 60%). "
-                f"To settle it, give its `units` as `fraction` or `percent` in {SOURCES}.",
-                [f"{self.sheet.name}, column {column.name}"],
-            )
-            # Rounding takes off the binary noise that would put 0.15 just under a threshold of 15.
-            return np.round(values * 100, 12)
+            return np.where(read.percent, values, np.round(scaled, PERCENT_DIGITS)) if own == "%" else scaled
+        if own != "%" or column.name in self.source.constants:
+            return values
+        settle = f"To settle it, give its `units` as `fraction` or `percent` in {SOURCES}."
+        if read.percent.any():
+            bare = ~read.percent & (values > 0) & (values <= 1)
+            self._report(column, bare, f"Beside cells with a percent sign, this could be a fraction. {settle}")
+        elif self._is_fractions(column):
+            message = "A percent column lies wholly within 0 to 1, so it is taken as fractions (0.6 is 60%)."
+            self.findings.warn(f"{message} {settle}", place)
+            return np.round(values * 100, PERCENT_DIGITS)
+        elif column.maximum == 100 and self._within_one(column.name):
+            self.findings.warn(f"A column in percent lies wholly within 0 to 1; 0.6 is read as 0.6%. {settle}", place)
         return values
+
+    def _is_fractions(self, column: Column) -> bool:
+        """A figure in percent that may well be small follows the file's shares of a whole."""
+        shares = [name for name in self._numbers if self.table.column(name).kind == Kind.PERCENT]
+        shares = [name for name in shares if name not in self.source.constants | self.source.units]
+        return self._within_one(column.name) and (column.name in shares or any(map(self._within_one, shares)))
+
+    def _within_one(self, name: str) -> bool:
+        values = self._numbers[name].under(self._mark(name))
+        return bool((values > 0).any() and not (values > 1).any() and not self._numbers[name].percent.any())
+
+    def _mark(self, name: str) -> str:
+        shown = self._numbers[name].evidence or {mark for other in self._numbers.values() for mark in other.evidence}
+        return self.source.decimal or ("".join(shown) if len(shown) == 1 else "")
 
     def _check_range(self, column: Column, values: NDArray[np.float64]) -> None:
         percent = column.kind == Kind.PERCENT
@@ -159,9 +192,9 @@ class ColumnReader:
     def _report(self, column: Column, faulty: Mask, message: str, *, error: bool = True) -> None:
         if not faulty.any():
             return
-        at, text = np.flatnonzero(faulty), self.cells[column.name].text
+        at, cells = np.flatnonzero(faulty), self.cells[column.name]
         places = [
-            f"{self.sheet.name}, row {self.rows[i]}, column {column.name}: {quote(text[int(i)].as_py() or None)}"
+            f"{self.sheet.name}, row {self.rows[i]}, column {column.name}: {quote(cells.cell(int(i)) or None)}"
             for i in at[:LISTED_ERRORS]
         ]
         (self.findings.error if error else self.findings.warn)(message, places, len(at))

@@ -10,8 +10,11 @@ from functools import lru_cache
 from babel.dates import get_month_names
 
 from brickmark.inputs import limits
+from brickmark.inputs.spelling import PADDING
 
-TIME = re.compile(r"(?:T|,? +)\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[AP]M)? ?(?:Z|UTC|GMT)?(?:[-+]\d\d:?(?:\d\d)?)?$")
+TIME = re.compile(
+    r"(?:T|,? +)\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[AP]M)? ?(?:Z|[A-Z]{2,3}T|UTC)? ?(?:[-+]\d\d:?(?:\d\d)?)?$"
+)
 WEEKDAY = re.compile(r"^(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*,? ")
 MONTHS = {
     name.upper(): number
@@ -49,14 +52,14 @@ class Written:
 @lru_cache(maxsize=100_000)
 def read_date(text: str, period: str | None = None) -> Written:
     """Of a time with an offset, the date as written counts: that is the local one."""
-    text = WEEKDAY.sub("", TIME.sub("", unicodedata.normalize("NFKC", text).strip().upper()))
+    text = WEEKDAY.sub("", TIME.sub("", unicodedata.normalize("NFKC", text).strip(PADDING).upper()))
     if span := _period(text):
         return _checked(*[span[period == "end"]] * 2) if period else Written(fault=A_PERIOD)
     if re.fullmatch(r"\d{5}([.,]\d+)?", text):
         return _checked(*[EXCEL_EPOCH + timedelta(int(text[:5]))] * 2)
     if found := re.fullmatch(r"(\d{4})[-/. ](\d\d?)[-/. ](\d\d?)|(\d{4})(\d\d)(\d\d)", text):
         return _checked(*[_day(*filter(None, found.groups()))] * 2)
-    if found := re.fullmatch(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d)", text):
+    if found := re.fullmatch(r"(\d\d?)(?:[-/]|\. ?)(\d\d?)(?:[-/]|\. ?)(\d{4}|\d\d)", text):
         return _checked(_day(found[3], found[2], found[1]), _day(found[3], found[1], found[2]))
     words = re.findall(r"[A-Z]+|\d+", re.sub(r"(?<=\d)(ST|ND|RD|TH)\b", "", text))
     numbers, months = [w for w in words if w.isdecimal()], [MONTHS[w] for w in words if w in MONTHS]
@@ -72,7 +75,7 @@ def _period(text: str) -> tuple[date, date] | None:
     elif found := re.fullmatch(r"(\d{4})[- ]?Q([1-4])|Q([1-4])[- /]?(\d{4})", text):
         year, last = int(found[1] or found[4]), 3 * int(found[2] or found[3])
         first = last - 2
-    elif found := re.fullmatch(r"(\d{4})[-/M](\d\d)|([A-Z]+|\d\d?)[- /](\d{4})", text):
+    elif found := re.fullmatch(r"(\d{4})[-/M]?(\d\d)|([A-Z]+|\d\d?)[- /](\d{4})", text):
         month = found[2] or found[3]
         year, first = int(found[1] or found[4]), int(month) if month.isdecimal() else MONTHS.get(month, 0)
         last = first

@@ -1,5 +1,6 @@
 """One file, read under one recipe into a table's typed rows."""
 
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,13 +11,15 @@ from numpy.typing import NDArray
 
 from brickmark.core.findings import BrickmarkError, Findings
 from brickmark.core.tables import Table
-from brickmark.inputs.columns import ColumnReader
+from brickmark.inputs.columns import NUMERIC, ColumnReader
 from brickmark.inputs.discovery import open_sheet
+from brickmark.inputs.filters import filter_rows
 from brickmark.inputs.headers import find_header, match_columns, rate_columns
-from brickmark.inputs.rows import data_rows, filter_rows
+from brickmark.inputs.notes import check_titles
+from brickmark.inputs.rows import data_rows
 from brickmark.inputs.sheets import Body, Cells
 from brickmark.inputs.sources import Source
-from brickmark.inputs.spelling import NO_VALUE, loose
+from brickmark.inputs.spelling import is_empty, loose
 
 
 @dataclass(frozen=True)
@@ -48,12 +51,16 @@ def _extract(root: Path, path: Path, table: Table, source: Source, findings: Fin
     matched = match_columns(header, table, source, sheet, findings)
     if not matched:
         return None
-    body = filter_rows(data_rows(sheet, header, matched, table, findings), header, source)
+    check_titles(sheet, header, matched, table, source, findings)
+    as_text = {at for name, at in matched.items() if table.column(name).kind not in NUMERIC or name in source.values}
+    as_text |= {at for name in source.where for at in header.find(name)}
+    body = sheet.body(header.end, set(matched.values()) - as_text)
+    body = filter_rows(data_rows(body, sheet, header, matched, table, source, findings), header, sheet, source)
     if source.repeats == "sum":
         body = _without_copies(body, sheet.name, findings)
     cells = {name: _mapped(body.columns[at], source.values.get(name)) for name, at in matched.items()}
     rows = body.numbers
-    if rates := rate_columns(header, table):
+    if rates := rate_columns(header, table, source):
         cells, rows = _one_rate_to_a_row(body, cells, rates)
     given = source.constants | ({source.id_from_file_name: path.stem} if source.id_from_file_name else {})
     for name, value in given.items():
@@ -66,7 +73,10 @@ def _mapped(cells: Cells, values: dict[str, str | None] | None) -> Cells:
         return cells
     meanings = {loose(written): meant or "" for written, meant in values.items()}
     texts, at = cells.distinct()
-    return Cells(Cells.of([meanings.get(loose(text), text) for text in texts]).text.take(at), cells.stored)
+    # The recipe's own numbers have a decimal point, whatever the file's have.
+    stored = np.array([loose(text) in meanings for text in texts], dtype=bool)[at]
+    meant = Cells.of([meanings.get(loose(text), text) for text in texts]).take(at)
+    return Cells(meant.data, stored if cells.stored is None else stored | cells.stored)
 
 
 def _without_copies(body: Body, name: str, findings: Findings) -> Body:
@@ -80,12 +90,15 @@ def _without_copies(body: Body, name: str, findings: Findings) -> Body:
 def _one_rate_to_a_row(
     body: Body, cells: dict[str, Cells], rates: dict[str, int]
 ) -> tuple[dict[str, Cells], NDArray[np.intp]]:
+    euro = body.columns[rates["EUR"]].distinct()[0] if "EUR" in rates else []
+    if not all(re.fullmatch(r"\s*1([.,]0*)?", text) or is_empty(text) for text in euro):
+        raise BrickmarkError("The EUR column is not 1, so these rates are not against the euro. Convert them.")
     columns = [body.columns[at] for at in rates.values()]
     stored = [column.stored for column in columns if column.stored is not None]
     text = pa.chunked_array([chunk for column in columns for chunk in column.text.chunks], pa.string())
     per_eur = Cells(text, np.concatenate(stored) if stored else None)
     texts, which = per_eur.distinct()
-    quoted = np.flatnonzero(np.array([t.strip().casefold() not in NO_VALUE for t in texts], dtype=bool)[which])
+    quoted = np.flatnonzero(np.array([not is_empty(t) for t in texts], dtype=bool)[which])
     currency, row = np.divmod(quoted, max(len(body.numbers), 1))
     long = {name: column.take(row) for name, column in cells.items()}
     return long | {"currency": Cells.of(list(rates)).take(currency), "per_eur": per_eur.take(quoted)}, body.numbers[row]

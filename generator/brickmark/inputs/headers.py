@@ -6,13 +6,13 @@ import re
 from dataclasses import dataclass
 
 from brickmark.core.findings import Findings
-from brickmark.core.tables import EXCHANGE_RATES, Table
+from brickmark.core.tables import EXCHANGE_RATES, Kind, Table
 from brickmark.inputs import limits
 from brickmark.inputs.labels import currency_code
 from brickmark.inputs.sheets import Sheet
 from brickmark.inputs.sources import SOURCES, Source, unit_of
-from brickmark.inputs.spelling import plain
-from brickmark.inputs.units import factor
+from brickmark.inputs.spelling import loose, plain
+from brickmark.inputs.units import SCALED, factor, unit_named
 
 # What vendors call things, for suggestions only.
 ALSO_CALLED = {"id": ("ticker", "symbol", "code", "ref"), "close": ("price", "last"), "date": ("day", "asof", "year")}
@@ -24,9 +24,16 @@ class Header:
     # The position of the first row below it.
     end: int
 
-    def find(self, name: str, unit: str = "") -> list[int]:
-        """The columns of that name, in any case or spacing, perhaps followed by the same unit in brackets."""
-        return [at for at, found in enumerate(self.names) if plain(_without(found, unit)) == plain(name) != ""]
+    def find(self, name: str) -> list[int]:
+        """The columns of that very name or, failing that, of that name in any case, spacing or punctuation."""
+        exact = [at for at, found in enumerate(self.names) if loose(found) == loose(name)]
+        alike = [at for at, found in enumerate(self.names) if plain(found) == plain(name) != ""]
+        return exact if exact and re.search(r"[^\w\s]", name) else alike
+
+    def qualified(self, name: str) -> dict[int, str]:
+        """What is in brackets, in the columns of that name that end in some."""
+        parts = {at: _parts(found) for at, found in enumerate(self.names)}
+        return {at: unit for at, (bare, unit) in parts.items() if unit and plain(bare) == plain(name)}
 
 
 def wanted_names(table: Table, source: Source) -> dict[str, list[str]]:
@@ -43,7 +50,8 @@ def find_header(head: list[list[str]], table: Table, source: Source) -> tuple[in
     for start in starts:
         header = Header(_joined(head[start : start + source.header_rows]), start + source.header_rows)
         names = {plain(name) for name in header.names} - {""}
-        fit = (sum(bool(choices & names) for choices in wanted), len(names) > 1)
+        bare = {plain(_parts(name)[0]) for name in header.names}
+        fit = (sum(bool(choices & (names | bare)) for choices in wanted), len(names) > 1)
         if fit > best:
             best, found = fit, header
         if fit[0] == len(wanted):
@@ -51,18 +59,23 @@ def find_header(head: list[list[str]], table: Table, source: Source) -> tuple[in
     return best[0], found
 
 
-def rate_columns(header: Header, table: Table) -> dict[str, int]:
+def rate_columns(header: Header, table: Table, source: Source) -> dict[str, int]:
     """The currencies of a rate file that has a column for each, as the ECB's does."""
-    if table.columns != EXCHANGE_RATES.columns or header.find("per_eur"):
+    long = {"currency", "per_eur"} & {*source.columns, *source.constants, source.id_from_file_name}
+    if table.columns != EXCHANGE_RATES.columns or long or header.find("per_eur") or header.find("currency"):
         return {}
     return {code: at for at, name in enumerate(header.names) if (code := currency_code(name.strip()))}
 
 
 def match_columns(header: Header, table: Table, source: Source, sheet: Sheet, findings: Findings) -> dict[str, int]:
     """The position of each column that the file has. Reports those missing, repeated and unknown."""
-    matched, missing, rates = {}, [], rate_columns(header, table)
+    matched, missing, rates = {}, [], rate_columns(header, table, source)
+    for code in [code for code in rates if len(header.find(code)) > 1]:
+        findings.error("Two columns have this name. Rename one.", [f"{sheet.name}, row {header.end}, column {code!r}"])
     for name, names in wanted_names(table, source).items():
-        found = next(filter(None, (header.find(choice, unit_of(table, name)) for choice in names)), [])
+        found = next(filter(None, map(header.find, names)), []) or _with_unit(header, names, name, table, source)
+        if found and name not in source.units:
+            _check_unit(header.names[found[0]], name, table, sheet, findings)
         if len(found) > 1:
             message = "Two columns have this name. Rename one."
             findings.error(message, [f"{sheet.name}, row {header.end}, column {header.names[found[0]]!r}"])
@@ -74,12 +87,41 @@ def match_columns(header: Header, table: Table, source: Source, sheet: Sheet, fi
     spare = [name.strip() for at, name in enumerate(header.names) if at not in used and name.strip()]
     if missing:
         _report_missing(missing, spare, f"{findings.family}/{table.name}", sheet, findings)
-    elif spare and not source.columns and not source.files:
+    else:
+        # A recipe means to leave columns out, but hardly one that is all but named as the table's.
+        chosen = bool(source.columns or source.files)
         absent = [name for name in wanted_names(table, source) if name not in matched]
-        hints = {name: _likeliest(name, absent, 0.75) for name in spare}
-        places = [f"{sheet.name}, column {n!r}" + (f" (is it {hint}?)" if hint else "") for n, hint in hints.items()]
-        findings.warn("A column that the table does not have is ignored.", places)
+        hints = {name: _likeliest(_parts(name)[0], absent, 1.4 if chosen else 0.75) for name in spare}
+        places = [
+            f"{sheet.name}, column {name!r}" + (f" (is it {hint}?)" if hint else "")
+            for name, hint in hints.items()
+            if hint or not chosen
+        ]
+        if places:
+            findings.warn("A column that the table does not have is ignored.", places)
     return matched
+
+
+def _with_unit(header: Header, names: list[str], name: str, table: Table, source: Source) -> list[int]:
+    """The columns that add a known unit in brackets, or of several, those whose unit is the one expected."""
+    own = unit_of(table, name)
+    scales = {at: factor(unit, own) for choice in names for at, unit in header.qualified(choice).items()}
+    expected = factor(source.units[name], own) if name in source.units else 1
+    agreeing = [at for at, scale in scales.items() if scale == expected]
+    return agreeing or ([] if name in source.units else [at for at, scale in scales.items() if scale])
+
+
+def _check_unit(heading: str, name: str, table: Table, sheet: Sheet, findings: Findings) -> None:
+    own, stated = unit_of(table, name), _parts(heading)[1]
+    if table.column(name).kind in (Kind.NUMBER, Kind.PERCENT) and (
+        factor(stated, own) not in (None, 1) or SCALED.search(heading)
+    ):
+        unit = unit_named(stated, own) or "<its unit>"
+        lines = [f"{findings.family}/{table.name}:", "  units:", f"    {name}: {unit}"]
+        findings.error(
+            "A heading states another unit than the table's. Say which unit it is.",
+            ["\n".join([f"{sheet.name}, column {heading!r}", f"Put this in {SOURCES}:", *lines])],
+        )
 
 
 def _report_missing(missing: list[str], spare: list[str], table: str, sheet: Sheet, findings: Findings) -> None:
@@ -117,6 +159,7 @@ def _joined(rows: list[list[str]]) -> list[str]:
     return names
 
 
-def _without(name: str, unit: str) -> str:
-    found = re.fullmatch(r"(.+?)\s*[(\[](.+)[)\]]\s*", name)
-    return found[1] if found and factor(found[2], unit) == 1 else name
+def _parts(heading: str) -> tuple[str, str]:
+    """The name, and what follows it in brackets."""
+    found = re.fullmatch(r"([^(\[]+)[(\[](.+)[)\]]\s*", heading)
+    return (found[1].strip(), found[2]) if found else (heading, "")

@@ -8,7 +8,7 @@ from babel.numbers import list_currencies
 
 from brickmark.core.countries import country_code
 from brickmark.core.tables import Column, Kind
-from brickmark.inputs.spelling import NO_TEXT, NO_VALUE, loose, plain
+from brickmark.inputs.spelling import NO_TEXT, NO_VALUE, PADDING, loose, plain
 
 FLAGS = dict.fromkeys(("yes", "y", "x", "true", "t", "1", "1.0", "✓", "✔"), True) | dict.fromkeys(
     ("no", "n", "false", "f", "0", "0.0"), False
@@ -16,13 +16,17 @@ FLAGS = dict.fromkeys(("yes", "y", "x", "true", "t", "1", "1.0", "✓", "✔"), 
 # Prices quoted in hundredths. Only the case tells `GBp` from `GBP`.
 HUNDREDTHS = {"GBp": "GBX", "GBX": "GBX", "ZAC": "ZAC", "ILA": "ILA"}
 CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ufffe\uffff]")
-PADDING = " \t\r\n\x00\xa0\u2007\u202f\u3000\u200b\ufeff"
+SHEET_ERROR = re.compile(r"#(ERROR!|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!)|#{3,}")
+# What a spreadsheet leaves of a long id that it took for a number.
+ROUNDED_ID = re.compile(r"\d[.,]\d+E\+\d\d")
 
 
 def read_label(text: str, column: Column) -> str | bool | None:
     """The cell's value, or None if it has none. Raises ValueError with what to do."""
-    text = text.strip(PADDING)
-    if text.casefold() in (NO_VALUE if column.kind in (Kind.FLAG, Kind.CURRENCY) else NO_TEXT):
+    # Exports write ="0007" to keep an id's zeros.
+    text = re.sub(r'^="(.*)"$', r"\1", text.strip(PADDING))
+    open_ended = column.kind in (Kind.TEXT, Kind.COUNTRY) and not column.choices
+    if text.casefold() in (NO_TEXT if open_ended else NO_VALUE) and text.casefold() not in column.choices:
         return None
     if column.choices:
         value: str | bool | None = next((c for c in column.choices if _same_choice(c, text)), None)
@@ -33,8 +37,10 @@ def read_label(text: str, column: Column) -> str | bool | None:
         value, advice = country_code(text), "Not a country. Use an ISO code such as GB, or an English name."
     elif column.kind == Kind.CURRENCY:
         value, advice = currency_code(text), "Not a currency. Use an ISO code such as EUR, or GBX for pence."
+    elif ROUNDED_ID.fullmatch(text):
+        value, advice = None, "A spreadsheet has rounded this id. Export it again with the column formatted as text."
     else:
-        damaged = CONTROL.search(text) or text == "#ERROR!"
+        damaged = CONTROL.search(text) or SHEET_ERROR.fullmatch(text)
         value = None if damaged else unicodedata.normalize("NFC", text).replace("\r\n", "\n")
         advice = "The text holds a control character or a spreadsheet error. Retype it."
     if value is None:

@@ -6,10 +6,10 @@ from typing import Any
 import pandas as pd
 
 from brickmark.core.family import Family
-from brickmark.core.findings import BrickmarkError, Findings
-from brickmark.core.tables import Frames, Table
+from brickmark.core.findings import LISTED_ERRORS, BrickmarkError, Findings, quote
+from brickmark.core.tables import Frames, Kind, Table
 from brickmark.inputs.assembly import Assembled, assemble
-from brickmark.inputs.discovery import files_in, is_family_workbook, table_files
+from brickmark.inputs.discovery import files_under, is_family_workbook, table_files
 from brickmark.inputs.extraction import extract
 from brickmark.inputs.sources import SOURCES, read_sources
 from brickmark.inputs.spelling import plain
@@ -29,6 +29,9 @@ def read_family(root: Path, family: Family[Any], findings: Findings) -> Frames:
         extracts = [found for path, source in files if (found := extract(root, path, table, source, findings))]
         if extracts := [found for found in extracts if len(found.frame)]:
             assembled[table.name] = assemble(table, extracts, findings)
+            _report_spellings(table, assembled[table.name], findings)
+        elif any(source.where for _, source in files) and len(findings.errors) == before:
+            findings.warn("`where` keeps no row of a table.", [f"{SOURCES}, {family.name}/{table.name}"])
         if len(findings.errors) > before:
             faulty.add(table.name)
 
@@ -51,6 +54,19 @@ def has_rows(tables: Frames) -> bool:
     return any(len(frame) for frame in tables.values())
 
 
+def _report_spellings(table: Table, rows: Assembled, findings: Findings) -> None:
+    """`Office` and `office` would become two sectors."""
+    for column in table.columns:
+        if column.kind != Kind.TEXT or column.refers or column.choices or column.name == "name":
+            continue
+        first = rows.frame[column.name].dropna().drop_duplicates()
+        folded = first.str.lower().str.replace(r"\s+", " ", regex=True)
+        if len(twins := folded[folded.duplicated(keep=False)].sort_values(kind="stable").index):
+            places = [f"{rows.origin(at)}, column {column.name}: {quote(first[at])}" for at in twins[:LISTED_ERRORS]]
+            message = f"Labels that differ only in case or spacing count apart. Retype, or give `values` in {SOURCES}."
+            findings.warn(message, places, len(twins))
+
+
 def _check_references(family: Family[Any], frames: Frames, faulty: set[str], findings: Findings) -> None:
     for table in family.tables:
         for column in table.columns:
@@ -61,7 +77,7 @@ def _check_references(family: Family[Any], frames: Frames, faulty: set[str], fin
             if target.name in faulty and (known.empty or known.isna().any()):
                 continue
             values = frames[table.name][column.name]
-            unknown = pd.Index(values.dropna().unique()).difference(pd.Index(known.dropna().unique()))
+            unknown = pd.Index(values.unique()).dropna().difference(pd.Index(known.dropna().unique()))
             if len(unknown):
                 hint = _lost_zeros_hint(unknown, known)
                 message = f"Not in {family.name}/{target.name}. Add it there, or correct it here.{hint}"
@@ -78,7 +94,7 @@ def _report_unused(root: Path, family: Family[Any], used: set[Path], findings: F
     """A misnamed optional table would otherwise go missing unseen."""
     tables: list[Table] = [table for table in family.tables if not table.supplied]
     names = [table.name for table in tables]
-    unused = [path for path in files_in((root / "data" / family.name).rglob("*")) if path not in used]
+    unused = [path for path in files_under(root / "data" / family.name) if path not in used]
     places = [f"{p.relative_to(root).as_posix()}. {suggest(p.stem, names)}" for p in unused if p.suffix != ".md"]
     for path in filter(is_family_workbook, sorted(used)):
         try:

@@ -1,6 +1,7 @@
 """site_config/sources.yml: how files that were laid out by someone else feed the tables."""
 
 import codecs
+import re
 from pathlib import Path, PurePosixPath
 from typing import Annotated, Any, Literal, TypeVar
 
@@ -10,6 +11,7 @@ from brickmark.core.family import Family
 from brickmark.core.findings import Findings
 from brickmark.core.settings import Section
 from brickmark.core.tables import Kind, Table
+from brickmark.inputs.dates import read_date
 from brickmark.inputs.units import factor, units_for
 from brickmark.inputs.yaml_files import Document, KeyPath, read_yaml, suggest, validate
 
@@ -25,6 +27,8 @@ def _inside_data(pattern: str) -> str:
     path = PurePosixPath(pattern.replace("\\", "/"))
     if path.is_absolute() or ".." in path.parts or ":" in pattern or not path.parts:
         raise ValueError("is not a path inside data/, such as vendor/*.csv")
+    if any("**" in part and part != "**" for part in path.parts):
+        raise ValueError("is not a pattern; `**` stands alone for any folders, as in vendor/**/*.csv")
     return path.as_posix().removeprefix("data/")
 
 
@@ -36,14 +40,21 @@ def _known_encoding(name: str) -> str:
     return name
 
 
+def _bound(text: str) -> str:
+    is_date = re.fullmatch(r"\d{4}-\d\d-\d\d", text) and read_date(text).day_first
+    if not (is_date or re.fullmatch(r"-?\d+(\.\d+)?", text)):
+        raise ValueError("is neither a number such as 1234.5 nor a date such as 2025-03-21")
+    return text
+
+
 OneOrMore = Annotated[list[T], BeforeValidator(_listed)]
 
 
 class Condition(Section):
     one_of: OneOrMore[str] | None = Field(default=None, alias="is")
     none_of: OneOrMore[str] = Field(default=[], alias="not")
-    min: str | None = None
-    max: str | None = None
+    min: Annotated[str, AfterValidator(_bound)] | None = None
+    max: Annotated[str, AfterValidator(_bound)] | None = None
 
 
 def _condition(value: object) -> object:
@@ -124,7 +135,9 @@ def _fits(source: Source, table: Table, document: Document, under: KeyPath, find
             findings.error(f"The table has no such column. {suggest(name, table.names)}", place)
             continue
         column = table.column(name)
-        if key == "units" and column.kind not in (Kind.NUMBER, Kind.PERCENT):
+        if key == "columns" and name in (*source.constants, source.id_from_file_name):
+            findings.error("The column is also given by `constants` or `id_from_file_name`. Keep one.", place)
+        elif key == "units" and column.kind not in (Kind.NUMBER, Kind.PERCENT):
             findings.error("Only a column of numbers has a unit.", place)
         elif key == "units" and factor(source.units[name], unit_of(table, name)) is None:
             findings.error(f"Unknown unit. Use one of: {', '.join(units_for(unit_of(table, name)))}.", place)

@@ -6,6 +6,14 @@ import unicodedata
 # Nothing but an empty cell and these means "no value" in text, where `NA` is Namibia or an id.
 NO_TEXT = frozenset({"", "n/a", "#n/a", "-", "--", "–", "—", "null", "not available"})
 NO_VALUE = NO_TEXT | {"na", "n.a.", "nan", "nat", "none"}
+# Stands for any error in a workbook's cell.
+ERROR = "#ERROR!"
+PADDING = " \t\r\n\x00\x1a\xa0\u2007\u202f\u3000\u200b\u200e\u200f\u2060\ufeff"
+
+
+def is_empty(text: str) -> bool:
+    """Whether a cell that should hold a number or a date holds none."""
+    return text.strip(PADDING).casefold() in NO_VALUE
 
 
 def plain(name: str) -> str:
@@ -14,5 +22,5 @@ def plain(name: str) -> str:
 
 
 def loose(value: str) -> str:
-    """A value without its case or extra spaces."""
-    return " ".join(unicodedata.normalize("NFKC", value).casefold().split())
+    """A value without its case or extra spaces. Only the case tells pence, `GBp`, from pounds."""
+    return "gbx" if value.strip() == "GBp" else " ".join(unicodedata.normalize("NFKC", value).casefold().split())

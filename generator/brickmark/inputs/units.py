@@ -30,7 +30,12 @@ UNITS = {
     "tonnes": {"tonnes": 1, "kg": 1e-3, "lb": 0.00045359237, "short tons": 0.90718474},
     "%": {"%": 1, "percent": 1, "fraction": 100, "basis points": 0.01},
 }
-MULTIPLES = {"thousands": 1e3, "millions": 1e6, "billions": 1e9, "hundredths": 0.01}
+MULTIPLES = {"thousands": 1e3, "millions": 1e6, "billions": 1e9, "ones": 1, "hundredths": 0.01}
+# A heading that says its numbers are scaled, as in `EUR m` or `£'000`.
+SCALED = re.compile(
+    r"(?i:\b(?:thousand|million|billion)s?\b)|(?:['’€£$(]|[A-Z]{3} )000s?\b|\b000s\b"
+    r"|(?:[€£$(] ?|\b[A-Z]{3} )(?:k|K|m|M|mn|bn)(?!\w)"
+)
 
 
 def units_for(own: str) -> dict[str, float]:
@@ -39,7 +44,11 @@ def units_for(own: str) -> dict[str, float]:
 
 def factor(unit: str, own: str) -> float | None:
     """What turns a value in `unit` into the column's own unit."""
-    return next((times for name, times in units_for(own).items() if _plain(name) == _plain(unit)), None)
+    return units_for(own).get(unit_named(unit, own) or "")
+
+
+def unit_named(unit: str, own: str) -> str | None:
+    return next((name for name in units_for(own) if _plain(name) == _plain(unit)), None)
 
 
 def _plain(unit: str) -> str:

@@ -1,60 +1,42 @@
-"""Excel workbooks. Calamine gives the values; what a cell's format adds to its meaning is read here."""
+"""Excel workbooks, old and new, as sheets of text."""
 
-import re
+import struct
 import zipfile
+import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
 from datetime import date
 from itertools import zip_longest
 from pathlib import Path
-from xml.etree import ElementTree
+from xml.etree.ElementTree import ParseError
 
 import numpy as np
-from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
+from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from brickmark.core.findings import BrickmarkError
 from brickmark.inputs import limits
+from brickmark.inputs.cell_formats import cell_formats
 from brickmark.inputs.sheets import Body, Cells, Sheet
 
-# Excel's built-in percent formats.
-BUILT_IN = {"9": "0%", "10": "0.00%"}
-CELL = re.compile(rb"<(?:\w+:)?c ([^>]*)>")
-ATTRIBUTE = re.compile(rb'\b([rst])="([^"]*)"')
-
-
-@dataclass
-class Formats:
-    """By row and column: percent formats, zero-padded ids and error values, all of which Calamine drops."""
-
-    codes: dict[tuple[int, int], str] = field(default_factory=dict)
-
-    def text(self, value: object, row: int, column: int) -> str:
-        code = self.codes.get((row, column), "")
-        if code == "error":
-            return "#ERROR!"
-        if isinstance(value, date):
-            return value.isoformat()[:10]
-        if isinstance(value, bool) or not isinstance(value, int | float):
-            return str(value)
-        if code == "%":
-            return f"{value * 100:.15g}%"
-        return str(int(value)).zfill(len(code)) if float(value).is_integer() else repr(value)
+DAMAGE = (CalamineError, zipfile.BadZipFile, zlib.error, struct.error, ParseError, LookupError, ValueError, OSError)
 
 
 def open_workbook(path: Path, name: str) -> dict[str, Callable[[], Sheet]]:
     """A way to open each sheet, by its title. Hidden sheets' titles begin with a colon, which no title may hold."""
-    with _readable():
-        if zipfile.is_zipfile(path):
+    # Opened from the file and not the path, the format is told by the content and not the ending.
+    with _readable(), path.open("rb") as file:
+        if file.read(2) == b"PK":
             _refuse_large(path)
-        book = CalamineWorkbook.from_path(path)
+        file.seek(0)
+        book = CalamineWorkbook.from_filelike(file)
 
-    def opener(title: str) -> Callable[[], Sheet]:
-        return lambda: _sheet(path, book, title, f"{name}, sheet {title}")
+    def opener(at: int, title: str) -> Callable[[], Sheet]:
+        return lambda: _sheet(path, book, at, f"{name}, sheet {title}")
 
     return {
-        ("" if sheet.visible == SheetVisibleEnum.Visible else ":") + sheet.name: opener(sheet.name)
-        for sheet in book.sheets_metadata
+        ("" if sheet.visible == SheetVisibleEnum.Visible else ":") + sheet.name: opener(at, sheet.name)
+        for at, sheet in enumerate(book.sheets_metadata)
+        if sheet.typ == SheetTypeEnum.WorkSheet
     }
 
 
@@ -62,7 +44,10 @@ def open_workbook(path: Path, name: str) -> dict[str, Callable[[], Sheet]]:
 def _readable() -> Iterator[None]:
     try:
         yield
-    except (CalamineError, zipfile.BadZipFile, ElementTree.ParseError, KeyError, ValueError, OSError) as error:
+    except BaseException as error:
+        # Calamine gives up on some damage with a Rust panic, whose class cannot be imported.
+        if not isinstance(error, (*DAMAGE, EOFError, RuntimeError)) and type(error).__name__ != "PanicException":
+            raise
         message = "The file is damaged, has a password, or is not a workbook. Open it in Excel and save it as .xlsx."
         raise BrickmarkError(message) from error
 
@@ -75,13 +60,19 @@ def _refuse_large(path: Path) -> None:
             )
 
 
-def _sheet(path: Path, book: CalamineWorkbook, title: str, name: str) -> Sheet:
+def _sheet(path: Path, book: CalamineWorkbook, at: int, name: str) -> Sheet:
     with _readable():
-        formats = _formats(path, title) if zipfile.is_zipfile(path) else Formats()
-        values = book.get_sheet_by_name(title).to_python(skip_empty_area=False)
-    rows = [[formats.text(value, r, c) for c, value in enumerate(row)] for r, row in enumerate(values)]
+        formats = cell_formats(path, at)
+        sheet = book.get_sheet_by_index(at)
+        values = sheet.to_python(skip_empty_area=False)
+    rows = [[_text(value, formats.get((r, c), "")) for c, value in enumerate(row)] for r, row in enumerate(values)]
 
-    def body(first: int) -> Body:
+    def body(first: int, _: set[int]) -> Body:
+        # A label merged down several rows belongs to each. An amount does not: it would count several times.
+        for (top, column), (bottom, _last) in sheet.merged_cell_ranges or ():
+            if first <= top < len(rows) and column < len(rows[top]) and isinstance(values[top][column], str | date):
+                for row in rows[top + 1 : bottom + 1]:
+                    row[column] = rows[top][column]
         texts = zip_longest(*rows[first - 1 :], fillvalue="")
         stored = (np.array([not isinstance(v, str) for v in column]) for column in zip_longest(*values[first - 1 :]))
         columns = [Cells.of(text[1:], mask[1:]) for text, mask in zip(texts, stored, strict=True)]
@@ -90,44 +81,13 @@ def _sheet(path: Path, book: CalamineWorkbook, title: str, name: str) -> Sheet:
     return Sheet(name, rows[:1100], body)
 
 
-def _formats(path: Path, title: str) -> Formats:
-    with zipfile.ZipFile(path) as archive:
-        sheets = ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet")
-        sheet = next(s for s in sheets if s.get("name") == title)
-        relation = next(value for key, value in sheet.items() if key.endswith("}id"))
-        relations = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-        target = next(r.get("Target", "") for r in relations if r.get("Id") == relation)
-        xml = archive.read(target[1:] if target.startswith("/") else f"xl/{target}")
-        styles = _styles(archive.read("xl/styles.xml")) if "xl/styles.xml" in archive.namelist() else {}
-    formats, height, width = Formats(), 0, 0
-    for found in CELL.finditer(xml):
-        cell = dict(ATTRIBUTE.findall(found[1]))
-        if found[1].endswith(b"/") or b"r" not in cell:
-            continue
-        row, column = _position(cell[b"r"].decode())
-        height, width = max(height, row + 1), max(width, column + 1)
-        if code := "error" if cell.get(b"t") == b"e" else styles.get(cell.get(b"s", b"0")):
-            formats.codes[row, column] = code
-    if height * width > limits.SHEET_CELLS:
-        raise BrickmarkError(f"A sheet may span at most {limits.SHEET_CELLS:,} cells. Delete any stray far-off cell.")
-    return formats
-
-
-def _styles(xml: bytes) -> dict[bytes, str]:
-    root = ElementTree.fromstring(xml)
-    codes = BUILT_IN | {f.get("numFmtId", ""): f.get("formatCode", "") for f in root.iterfind("{*}numFmts/{*}numFmt")}
-    styles = {}
-    for number, style in enumerate(root.iterfind("{*}cellXfs/{*}xf")):
-        # A quoted or escaped percent sign is only decoration.
-        code = re.sub(r'"[^"]*"|\\.', "", codes.get(style.get("numFmtId", ""), ""))
-        if "%" in code or re.fullmatch("00+", code):
-            styles[str(number).encode()] = "%" if "%" in code else code
-    return styles
-
-
-def _position(reference: str) -> tuple[int, int]:
-    letters = reference.rstrip("0123456789")
-    column = 0
-    for letter in letters:
-        column = column * 26 + ord(letter) - ord("A") + 1
-    return int(reference[len(letters) :]) - 1, column - 1
+def _text(value: object, meaning: str) -> str:
+    if meaning.startswith("#"):
+        return meaning
+    if isinstance(value, date):
+        return value.isoformat()[:10]
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return str(value)
+    if meaning == "%":
+        return f"{value * 100:.15g}%"
+    return str(int(value)).zfill(len(meaning)) if float(value).is_integer() else repr(value)

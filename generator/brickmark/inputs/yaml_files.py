@@ -33,11 +33,13 @@ class Document:
 
 def read_yaml(root: Path, name: str, findings: Findings) -> Document:
     """The mapping in a workspace's file; empty if the file is missing or, with an error noted, unreadable."""
-    path = next((p for p in (root / name, (root / name).with_suffix(".yaml")) if p.is_file()), None)
-    if path is None:
+    paths = [p for p in dict.fromkeys((root / name, (root / name).with_suffix(".yaml"))) if p.is_file()]
+    if not paths:
         return Document(name)
-    name = path.relative_to(root).as_posix()
+    path, name = paths[0], paths[0].relative_to(root).as_posix()
     try:
+        if len(paths) > 1:
+            raise BrickmarkError("The file is there both as .yml and as .yaml. Keep one.")
         if path.stat().st_size > limits.YAML_BYTES:
             raise BrickmarkError(f"A settings file may hold at most {limits.YAML_BYTES:,} bytes.")
         text = as_utf8(
