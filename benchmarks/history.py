@@ -1,12 +1,14 @@
 """A world-sized workspace with a year of daily releases behind it, and one day of prices still to come."""
 
 import shutil
+import sys
 from datetime import date
 from pathlib import Path
 
 import pandas as pd
 
 from brickmark import releasing
+from brickmark.demo.sizes import LAST_DAY
 from brickmark.demo.story import write_tables
 from brickmark.demo.workspace import write_inputs
 from brickmark.releases.record import open_record
@@ -25,10 +27,14 @@ def prepare(root: Path, size: str, closes: int) -> None:
         prices[last].to_csv(root / NEXT_DAY, index=False, header=False)
     dates = pd.read_csv(root / "data/gpr/prices.csv", usecols=["date"], engine="pyarrow")["date"]
     for day in sorted(dates.unique())[-closes - 1 :][len(open_record(root).releases) :]:
-        names = ("gpr",) if (root / "releases").exists() else ()
-        request = releasing.Request(names, day, day, (Through("gpr", day),))
-        releasing.release(releasing.rehearse(root, request, date.max), accept="The data is invented.")
-        print(f"Released {day}", end="\r", flush=True)
+        _release(root, releasing.Request(("gpr",), day, day, (Through("gpr", day),)))
+    if open_record(root).last.families.keys() == {"gpr"}:
+        _release(root, releasing.Request(("ipd", "epra", "gresb"), LAST_DAY, LAST_DAY))
+
+
+def _release(root: Path, request: releasing.Request) -> None:
+    releasing.release(releasing.rehearse(root, request, date.max), accept="The data is invented.")
+    print(f"Released {request.day}", end="\r", file=sys.stderr)
 
 
 def add_next_day(root: Path) -> None:

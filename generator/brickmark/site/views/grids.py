@@ -1,5 +1,6 @@
 """Grids and headline figures as HTML."""
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -43,7 +44,13 @@ def _alignment(field: Field) -> str:
 
 
 def _cells(rows: Rows, field: Field, links: Links) -> list[str]:
-    cells = [_styled(value, field.format, field.digits) for value in as_list(rows[field.name])]
+    values, format, digits = as_list(rows[field.name]), field.format, field.digits
+    if format in ("number", "percent"):
+        # Thousands of reports hold millions of these, so the plain case goes straight to its text.
+        pattern = f"{{:z,.{digits}f}}{'%' * (format == 'percent')}".format
+        cells = [pattern(v) if type(v) is float and v - v == 0 else _styled(v, format, digits) for v in values]
+    else:
+        cells = [_styled(value, format, digits) for value in values]
     if field.link:
         targets = as_list(rows[field.link])
         cells = [links.anchor(t, cell) if cell else cell for t, cell in zip(targets, cells, strict=True)]
@@ -51,11 +58,9 @@ def _cells(rows: Rows, field: Field, links: Links) -> list[str]:
     return [f"{start}{cell}</td>" for cell in cells]
 
 
+@lru_cache(maxsize=50_000, typed=True)
 def _styled(value: Any, format: Format, digits: int) -> str:
-    text = shown(value, format, digits)
-    if format in ("number", "percent") and type(value) is float:
-        return text
-    text = html_text(text)
+    text = html_text(shown(value, format, digits))
     if text in ("", MISSING):
         return text
     if format in ("change", "signed") and text[0] in "+-":

@@ -112,15 +112,15 @@ def _scatter(shape: Shape) -> Any:
     y = alt.Y("y:Q", scale=scale, axis=_value_axis(shape.unit, False))
     others = len(shape.colours) - 1
     symbols = ["circle", *(["diamond", "square", "triangle-up", "cross"] * others)]
-    points = alt.Chart(POINTS).mark_point(filled=True)
+    points, background = alt.Chart(POINTS).mark_point(filled=True), alt.when(alt.datum.s == 0)
     points = points.encode(
         x,
         y,
         _colour(shape),
         TOOLTIP,
-        alt.Size("s:O", scale=_by_series(shape, [24, *[170] * others]), legend=None),
         alt.Shape("s:N", scale=_by_series(shape, symbols), legend=None),
-        alt.Opacity("s:O", scale=_by_series(shape, [0.55, *[1] * others]), legend=None),
+        size=background.then(alt.value(24)).otherwise(alt.value(170)),
+        opacity=background.then(alt.value(0.55)).otherwise(alt.value(1)),
     )
     if shape.guide is None:
         return points
