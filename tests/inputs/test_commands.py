@@ -62,7 +62,7 @@ def test_a_new_workspace_takes_files_beside_its_blank_templates(tmp_path):
     companies = COMPANIES.replace("Ticker", "Company ID")
     put(tmp_path, {"data/epra/companies.csv": companies, "data/epra/reports.csv": REPORT})
     brickmark(tmp_path, "compute", "epra", "--out", tmp_path / "out")
-    assert "gold" in (tmp_path / "out/epra/scores.csv").read_text().lower()
+    assert "\n2025,A,48,100," in (tmp_path / "out/epra/scores.csv").read_text()
 
 
 @pytest.mark.parametrize(

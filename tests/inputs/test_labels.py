@@ -13,7 +13,7 @@ from tests.inputs.bench import cells, read
         ("status", ["LET", "Partly let", "NA"], ["let", "partly_let", None]),
         ("label", ["0007", '="0008"', "NA", "1E5", "\xa0a\u200b"], ["0007", "0008", "NA", "1E5", "a"]),
         ("label", ["N/A", "-", "NULL", "Not Available"], [None] * 4),
-        ("label", ["Socie\u0301te\u0301", "two\r\nlines"], ["Société", "two\nlines"]),
+        ("label", ["Socie\u0301te\u0301", "two\r\nlines", "a\xa0b"], ["Société", "two\nlines", "a b"]),
     ],
 )
 def test_a_word_is_read_as_it_was_meant(column, texts, values):
@@ -42,6 +42,10 @@ def test_labels_that_differ_only_in_case_get_a_warning_that_names_both():
     assert "row 2, column label: 'Office'" in said
     assert "row 4, column label: 'office'" in said
     assert "Retail" not in said
+
+
+def test_so_do_ids_that_a_spreadsheet_has_turned_into_numbers():
+    assert "count apart" in cells("id", "007", "7.0").said
 
 
 def test_every_fault_is_reported_at_once():

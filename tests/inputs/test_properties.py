@@ -8,7 +8,7 @@ from tests.inputs.bench import cells, read, workbook
 
 ROWS = st.lists(
     st.tuples(
-        st.from_regex(r"[0-9A-Cé][0-9a-c ,;\"]{0,4}[0-9x]", fullmatch=True),
+        st.lists(st.sampled_from('07aé ,;"'), max_size=4).map(lambda letters: f"0{''.join(letters)}1"),
         st.dates(date(1970, 1, 1), date(2060, 1, 1)),
         st.integers(-(10**12), 10**12).map(lambda thousandths: thousandths / 1000),
     ),
@@ -53,7 +53,10 @@ def test_dates_in_any_style_are_read_rightly_or_not_at_all(days, style):
     assert "`dates: day-first`" in found.refusal or found.column("date") == [day.isoformat() for day in days]
 
 
-@given(st.text('id,date;amount\n\r"12.-A \t\x00é', max_size=40), st.sampled_from(["", "id,date,amount\n"]))
+@given(
+    st.lists(st.sampled_from([*',;\n\r"1.-A \t\x00é', "2025-03-21"]), max_size=30).map("".join),
+    st.sampled_from(["", "id,date,amount\n"]),
+)
 def test_any_text_gives_whole_rows_or_a_message(text, header):
     found = read(header + text)
     assert found.refusal or None not in found.column("id") + found.column("date")

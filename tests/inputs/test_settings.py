@@ -27,6 +27,11 @@ def test_no_is_norway_and_an_id_keeps_its_zeros_in_any_encoding(tmp_path, encodi
     }
 
 
+def test_lines_copied_from_a_web_page_are_read(tmp_path):
+    found, _ = rules(tmp_path, "weights:\n\xa0\xa0summary_table:\xa02.5")
+    assert found.dump()["weights"]["summary_table"] == 2.5
+
+
 def test_a_setting_overrides_only_the_keys_it_names(tmp_path):
     default, _ = rules(tmp_path, "# Nothing yet\n")
     changed, _ = rules(tmp_path, "weights: {summary_table: 2.5}")

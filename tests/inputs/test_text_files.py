@@ -1,7 +1,9 @@
+from dataclasses import replace
+
 import pytest
 
 from brickmark.inputs import delimited
-from tests.inputs.bench import CLEAN, CLEAN_ROWS, read, workbook
+from tests.inputs.bench import CLEAN, CLEAN_ROWS, THINGS, read, workbook
 
 HEAD, FIRST, SECOND = CLEAN.splitlines(keepends=True)
 FORMS = {
@@ -22,6 +24,7 @@ FORMS = {
     "footnotes": CLEAN + "\n* Provisional\nSource: our survey, 2025\nAll rights reserved\n",
     "a total": CLEAN + "Total,,1227.5\n",
     "a row of tickers": HEAD + ",,0823.HK\n" + FIRST + SECOND,
+    "two rows of headings": HEAD + ",Day,Close\n,,EUR\n" + FIRST + SECOND,
     "a repeated header": HEAD + FIRST + HEAD + SECOND,
     "any case and spacing": " ID , Da te,AMOUNT \n" + FIRST + SECOND,
     "another order": "amount,id,date\n-7,B,2025-03-24\n1234.5,A,2025-03-21\n",
@@ -50,6 +53,20 @@ def test_a_clean_file_never_meets_the_slow_parser(monkeypatch):
     monkeypatch.delattr(delimited, "_any_body")
     monkeypatch.setattr(delimited, "SMALL_BYTES", 0)
     assert read(CLEAN).rows() == read(CLEAN + "Source: us\n").rows() == CLEAN_ROWS
+
+
+@pytest.mark.parametrize(("separator", "mark"), [(",", "."), ("\t", "."), (";", ",")])
+def test_a_file_of_several_blocks_keeps_its_rows_together(separator, mark):
+    count = 200_000
+    rows = "".join(f"R{n:06}{separator}2025-03-{n * 28 // count + 1:02}{separator}{n}{mark}25\n" for n in range(count))
+    frame = read(HEAD.replace(",", separator) + rows + "\nSource: us\n").frame
+    assert frame["amount"].tolist() == [n + 0.25 for n in range(count)]
+    assert frame["date"].dt.day.tolist() == [n * 28 // count + 1 for n in range(count)]
+
+
+def test_a_late_cell_can_contradict_the_mark_of_the_first_rows():
+    rows = "".join(f"R{n};2025-03-21;2,5\n" for n in range(100))
+    assert "mixes decimal points and commas" in read(f"id;date;amount\n{rows}Z;2025-03-21;2.5\n").refusal
 
 
 def test_what_is_passed_over_is_listed():
@@ -82,13 +99,17 @@ def test_a_row_cut_short_gets_a_warning():
     assert "fewer cells than the header" in read(CLEAN + "C,2025-03-25").said
 
 
-@pytest.mark.parametrize(
-    ("heading", "unit", "value"), [("energy (MWh)\n", "MWh", 2000), ("energy\n,,MWh\n", "MWh", 2000)]
-)
-def test_another_unit_in_a_heading_is_refused_until_the_recipe_gives_it(heading, unit, value):
+@pytest.mark.parametrize("day", ["Mar 21, 25", "TBC"])
+def test_a_first_row_with_words_for_its_date_is_no_heading(day):
+    found = read(f'id,date\nA,"{day}"\n', tables=(replace(THINGS, key=("date", "id")),))
+    assert "Not a date" in found.refusal if day == "TBC" else found.column("date") == ["2025-03-21"]
+
+
+@pytest.mark.parametrize("heading", ["energy (MWh)\n", "energy\n,,MWh\n"])
+def test_another_unit_in_a_heading_is_refused_until_the_recipe_gives_it(heading):
     content = f"id,date,{heading}A,2025-03-21,2\n"
     assert "MWh" in read(content).refusal
-    assert read(content, f"units: {{energy: {unit}}}").column("energy") == [value]
+    assert read(content, "units: {energy: MWh}").column("energy") == [2000]
 
 
 @pytest.mark.parametrize("heading", ["Energy (kWh)\n", "energy\n,,kWh\n", "energy [kWh],energy (MWh)\n"])
@@ -116,7 +137,15 @@ def test_an_encoding_is_told_from_the_file(encoding):
 
 
 @pytest.mark.parametrize(
-    ("encoding", "name"), [("cp1250", "Łódź Żółta Spółka"), ("cp1251", "Москва Недвижимость"), ("cp932", "三井不動産")]
+    ("encoding", "name"),
+    [
+        ("cp1250", "Łódź Żółta Spółka"),
+        ("cp1251", "Москва Недвижимость"),
+        ("cp932", "三井不動産"),
+        ("gbk", "保利地产"),
+        ("cp949", "롯데리츠"),
+        ("cp950", "長江實業"),
+    ],
 )
 def test_another_code_page_is_read_rightly_or_asked_for(encoding, name):
     content = f"id,date,label\nA,2025-03-21,{name}\n".encode(encoding)

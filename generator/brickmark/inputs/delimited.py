@@ -12,6 +12,7 @@ import pyarrow.csv
 
 from brickmark.core.findings import BrickmarkError
 from brickmark.inputs import limits
+from brickmark.inputs.numbers import read_written
 from brickmark.inputs.sheets import Body, Cells, Sheet
 from brickmark.inputs.sources import Source
 
@@ -21,7 +22,8 @@ HEAD_BYTES = 300_000
 SMALL_BYTES = 2_000_000
 # A large file's last lines go to Python's parser too if they are uneven, as footnotes are.
 TAIL_LINES = 40
-CODED = pa.dictionary(pa.int32(), pa.string())
+TEXT = pa.string()
+CODED = pa.dictionary(pa.int32(), TEXT)
 GAPS = ["", "N/A", "NA", "null", "NULL", "-"]
 # Put after the last line, where only an open quotation would swallow it.
 END = "\uffff"
@@ -38,9 +40,9 @@ def open_delimited(content: bytes, name: str, source: Source, fit: Callable[[lis
     head = heads[delimiter]
 
     def body(first: int, numeric: set[int]) -> Body:
-        if source.decimal == "," or (delimiter != "," and not source.decimal):
-            numeric = set()
-        return _regular_body(content, delimiter, head, first, numeric) or _any_body(content, delimiter, first)
+        cells = [row[at] for row in head[first:] for at in numeric if at < len(row)]
+        mark = source.decimal or ("." if delimiter == "," else "".join(read_written(Cells.of(cells)).evidence))
+        return _regular_body(content, delimiter, head, first, mark, numeric) or _any_body(content, delimiter, first)
 
     return Sheet(name, head, body, comma_separated=delimiter == ",")
 
@@ -55,7 +57,9 @@ def _head(text: str, delimiter: str, rows: int) -> list[list[str]]:
     return head
 
 
-def _regular_body(content: bytes, delimiter: str, head: list[list[str]], first: int, numeric: set[int]) -> Body | None:
+def _regular_body(
+    content: bytes, delimiter: str, head: list[list[str]], first: int, mark: str, numeric: set[int]
+) -> Body | None:
     quoted, width = b'"' in content, len(head[first - 1])
     if quoted and (len(content) < SMALL_BYTES or content.count(b'"') % 2 or f'{delimiter} "'.encode() in content):
         return None
@@ -64,32 +68,46 @@ def _regular_body(content: bytes, delimiter: str, head: list[list[str]], first: 
     size, tail = _uneven_tail(content, delimiter, width) if len(content) >= SMALL_BYTES else (len(content), [])
     if any(len(row) > width for row in tail):
         return None
-    names, body = [str(at) for at in range(width)], pa.py_buffer(content).slice(0, size)
-    for numbers in (numeric, set()) if numeric and not tail else (set[int](),):
+    body = pa.py_buffer(content).slice(0, size)
+    parsing = pyarrow.csv.ParseOptions(delimiter=delimiter, newlines_in_values=quoted, ignore_empty_lines=False)
+    columns = None
+    if len(mark) == 1 and not any(row[at] for row in tail for at in numeric if at < len(row)):
         # Dates and ids repeat, so they are coded as they are parsed.
-        kinds = [CODED if numbers and _repeats(head[first:], at) else pa.string() for at in range(width)]
-        types = {name: pa.float64() if at in numbers else kinds[at] for at, name in enumerate(names)}
-        try:
-            table = pyarrow.csv.read_csv(
-                body,
-                pyarrow.csv.ReadOptions(skip_rows=first, column_names=names, block_size=1 << 22),
-                pyarrow.csv.ParseOptions(delimiter=delimiter, newlines_in_values=quoted, ignore_empty_lines=False),
-                pyarrow.csv.ConvertOptions(column_types=types, check_utf8=False, null_values=GAPS),
-            )
-        except pa.ArrowInvalid:
-            continue
-        columns, widths = table.columns, None
-        if tail:
-            ends = zip_longest(names, *tail, fillvalue="")
-            columns = [pa.chunked_array([*c.chunks, pa.array(end[1:])]) for c, end in zip(columns, ends, strict=True)]
-            widths = np.r_[np.full(len(table), width), [len(row) for row in tail]]
-        return Body([Cells(column) for column in columns], np.arange(len(table) + len(tail)) + first + 1, widths)
-    return None
+        types = [
+            pa.float64() if at in numeric else CODED if _repeats(head[first:], at) else TEXT for at in range(width)
+        ]
+        columns = _parse(body, first, parsing, types, mark)
+    if not (columns := columns or _parse(body, first, parsing, [TEXT] * width, ".")):
+        return None
+    count, widths = len(columns[0]) + len(tail), None
+    if tail:
+        columns = [_extended(c, [row[at] if at < len(row) else "" for row in tail]) for at, c in enumerate(columns)]
+        widths = np.r_[np.full(count - len(tail), width), [len(row) for row in tail]]
+    stored = np.ones(count, dtype=bool)
+    cells = [Cells(column, stored if column.type == pa.float64() else None) for column in columns]
+    return Body(cells, np.arange(first + 1, first + 1 + count), widths)
+
+
+def _parse(
+    body: pa.Buffer, first: int, parsing: pyarrow.csv.ParseOptions, types: list[pa.DataType], mark: str
+) -> list[pa.ChunkedArray] | None:
+    named = {str(at): kind for at, kind in enumerate(types)}
+    reading = pyarrow.csv.ReadOptions(skip_rows=first, column_names=list(named), block_size=1 << 22)
+    converting = pyarrow.csv.ConvertOptions(column_types=named, check_utf8=False, null_values=GAPS, decimal_point=mark)
+    try:
+        return list(pyarrow.csv.read_csv(body, reading, parsing, converting).columns)
+    except pa.ArrowInvalid:
+        return None
+
+
+def _extended(column: pa.ChunkedArray, cells: list[str]) -> pa.ChunkedArray:
+    end = pa.nulls(len(cells), column.type) if column.type == pa.float64() else pa.array(cells, column.type)
+    return pa.chunked_array([*column.chunks, end])
 
 
 def _repeats(rows: list[list[str]], at: int) -> bool:
     """Whether a column looks like dates or ids, and not like amounts."""
-    return not any(re.fullmatch(r"-?\d*\.\d+", row[at]) for row in rows if at < len(row))
+    return not any(re.fullmatch(r"-?\d*[.,]\d+", row[at]) for row in rows if at < len(row))
 
 
 def _uneven_tail(content: bytes, delimiter: str, width: int) -> tuple[int, list[list[str]]]:

@@ -16,7 +16,14 @@ MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-CODE_PAGES = ["cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257", "cp932", "gbk", "cp949", "cp950"]
+CODE_PAGES = ["cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257"]
+# East Asian code pages can read each other's bytes, but seldom as their own everyday characters, which these match.
+EVERYDAY = {
+    "cp932": re.compile(rb"(?:[\x00-\x7f]|[\x81-\x83\x88-\x98].)*", re.DOTALL),
+    "gbk": re.compile(rb"(?:[\x00-\x7f]|[\xa1\xa3\xb0-\xd7][\xa1-\xfe])*"),
+    "cp949": re.compile(rb"(?:[\x00-\x7f]|[\xa1-\xa3\xb0-\xc8][\xa1-\xfe])*"),
+    "cp950": re.compile(rb"(?:[\x00-\x7f]|[\xa1\xa4-\xc6].)*", re.DOTALL),
+}
 # Another code page read as Western European shows runs of accents, or signs inside words.
 NOT_WESTERN = re.compile(r"[^\x00-\x7f\xa0]{4}|[^\W\d_][£¥¦¨ª¯³¸¹¼½¾¿¡×÷ƒ†‡ˆ‰˜][^\W\d_]|[£¥³¹¿¯][à-ÿ]|Ÿ\b|^[À-ÿ]{2,}$")
 UTF8_LETTER = re.compile(rb"[A-Za-z][\xc3-\xc5][\x80-\xbf](?![\x80-\xff])")
@@ -66,12 +73,17 @@ def _code_page(words: list[bytes]) -> str:
         raise BrickmarkError("The file is not text in any known encoding. Save it as UTF-8.")
     if not any("\ufffd" in word or NOT_WESTERN.search(word) for word in western):
         return "cp1252"
-    matches = list(from_bytes(b" ".join(words), cp_isolation=CODE_PAGES))
+    asian = [page for page, everyday in EVERYDAY.items() if _mostly(everyday, words)]
+    matches = list(from_bytes(b" ".join(words), cp_isolation=CODE_PAGES + asian)) if len(asian) < 2 else []
     clear = [match for match in matches if match.chaos <= matches[0].chaos + 0.01]
     if len(clear) == 1 or (clear and clear[0].coherence > max(match.coherence for match in clear[1:]) + 0.1):
         return clear[0].encoding
-    likely = ", ".join(match.encoding for match in clear[:4]) or "cp1252"
+    likely = ", ".join(asian or [match.encoding for match in clear[:4]]) or "cp1252"
     raise BrickmarkError(
-        "The file is not UTF-8, and its code page cannot be told from its text. Save it as UTF-8, or give "
-        f"`encoding` (perhaps {likely}) for it in site_config/sources.yml."
+        "The file is not UTF-8, and its code page cannot be told from its text. Save it as UTF-8 or, for a data file, "
+        f"give `encoding` (perhaps {likely}) in site_config/sources.yml."
     )
+
+
+def _mostly(pattern: re.Pattern[bytes], words: list[bytes]) -> bool:
+    return 2 * sum(bool(pattern.fullmatch(word)) for word in words) > len(words)

@@ -54,7 +54,9 @@ def _extract(root: Path, path: Path, table: Table, source: Source, findings: Fin
     check_titles(sheet, header, matched, table, source, findings)
     as_text = {at for name, at in matched.items() if table.column(name).kind not in NUMERIC or name in source.values}
     as_text |= {at for name in source.where for at in header.find(name)}
-    body = sheet.body(header.end, set(matched.values()) - as_text)
+    # Numbers settle each other's decimal mark, so either all are parsed with the file or none is.
+    numeric = {at for name, at in matched.items() if table.column(name).kind in NUMERIC}
+    body = sheet.body(header.end, set() if numeric & as_text else numeric)
     body = filter_rows(data_rows(body, sheet, header, matched, table, source, findings), header, sheet, source)
     if source.repeats == "sum":
         body = _without_copies(body, sheet.name, findings)

@@ -41,7 +41,7 @@ def read_label(text: str, column: Column) -> str | bool | None:
         value, advice = None, "A spreadsheet has rounded this id. Export it again with the column formatted as text."
     else:
         damaged = CONTROL.search(text) or SHEET_ERROR.fullmatch(text)
-        value = None if damaged else unicodedata.normalize("NFC", text).replace("\r\n", "\n")
+        value = None if damaged else unicodedata.normalize("NFC", text).replace("\r\n", "\n").replace("\xa0", " ")
         advice = "The text holds a control character or a spreadsheet error. Retype it."
     if value is None:
         raise ValueError(advice)

@@ -12,6 +12,8 @@ from brickmark.inputs.units import SCALED, factor
 
 TYPED = (Kind.NUMBER, Kind.PERCENT, Kind.INTEGER, Kind.DATE)
 NOTE = re.compile(r"[*†©`#]|\(?\d\) |(sources?|notes?|disclaimer|copyright|(grand )?totals?)\b", re.IGNORECASE)
+# Free of digits, or a ticker such as 0823.HK.
+WORD = re.compile(r"(?:CO2|\D)+|\w+\.[A-Z]+")
 PROSE = re.compile(r"[^\W\d]{2}.*\s.*[^\W\d]{2}|:$")
 
 
@@ -43,7 +45,8 @@ def is_subheading(row: list[str], matched: dict[str, int], table: Table, source:
     """Words where every number and date should be, such as a ticker, or units that agree with how they are read."""
     cells = {name: row[at] for name, at in matched.items() if table.column(name).kind in TYPED}
     words = {name: cell for name, cell in cells.items() if cell.casefold() not in NO_VALUE}
-    if not words or all(row[matched[name]] and name not in words for name in table.key if name in matched):
+    key = [name for name in table.key if name in matched and not table.column(name).optional]
+    if not words or (all(row[matched[name]] for name in key) and (len(words) < 2 or not words.keys() & key)):
         return False
     for name, word in words.items():
         own = unit_of(table, name)
@@ -52,7 +55,7 @@ def is_subheading(row: list[str], matched: dict[str, int], table: Table, source:
         elif SCALED.search(word):
             agrees = name in source.units
         else:
-            agrees = not re.search(r"^\W*\d|\d{4}$", word) or bool(re.fullmatch(r"\w+\.[A-Z]+", word))
+            agrees = bool(WORD.fullmatch(word))
         if not agrees:
             return False
     return True

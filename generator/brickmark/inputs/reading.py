@@ -55,15 +55,17 @@ def has_rows(tables: Frames) -> bool:
 
 
 def _report_spellings(table: Table, rows: Assembled, findings: Findings) -> None:
-    """`Office` and `office` would become two sectors."""
+    """`Office` and `office` would become two sectors, and `007` and `7.0` two assets."""
     for column in table.columns:
         if column.kind != Kind.TEXT or column.refers or column.choices or column.name == "name":
             continue
         first = rows.frame[column.name].dropna().drop_duplicates()
-        folded = first.str.lower().str.replace(r"\s+", " ", regex=True)
+        folded = first.str.lower().str.replace(r"\s|^0+|\.0?$", "", regex=True)
         if len(twins := folded[folded.duplicated(keep=False)].sort_values(kind="stable").index):
             places = [f"{rows.origin(at)}, column {column.name}: {quote(first[at])}" for at in twins[:LISTED_ERRORS]]
-            message = f"Labels that differ only in case or spacing count apart. Retype, or give `values` in {SOURCES}."
+            message = (
+                f"Labels that differ only in case, spacing or zeros count apart. Retype, or give `values` in {SOURCES}."
+            )
             findings.warn(message, places, len(twins))
 
 

@@ -1,6 +1,7 @@
 """YAML in which every scalar is text or null, and every value knows its line."""
 
 import difflib
+import re
 import typing
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -17,6 +18,7 @@ T = TypeVar("T")
 KeyPath = tuple[str | int, ...]
 LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 NULLS = ("", "~", "null", "Null", "NULL")
+TOO_DEEP = f"Settings may nest at most {limits.YAML_DEPTH} deep."
 
 
 @dataclass
@@ -53,13 +55,17 @@ def read_yaml(root: Path, name: str, findings: Findings) -> Document:
 
 def parse_yaml(text: str, name: str) -> Document:
     document = Document(name)
+    # Lines copied from a web page have no-break spaces where YAML needs plain ones.
+    text = re.sub(r"(?m)(?:^[ -]*|:)\xa0[\xa0 ]*", lambda found: found[0].replace("\xa0", " "), text)
     try:
         _refuse_deep_nesting(text)
         node = yaml.compose(text, LOADER)
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
         where = f" on line {mark.line + 1}" if mark else ""
-        problem = getattr(error, "problem", None) or getattr(error, "reason", "")
+        problem = str(getattr(error, "problem", None) or getattr(error, "reason", ""))
+        if "nesting depth" in problem:
+            raise BrickmarkError(TOO_DEEP) from error
         raise BrickmarkError(
             f"Not valid YAML{where}: {problem}. Indent with spaces, and quote text that holds : # * or [."
         ) from error
@@ -105,7 +111,7 @@ def _refuse_deep_nesting(text: str) -> None:
     for event in yaml.parse(text, LOADER):
         depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
         if depth > limits.YAML_DEPTH:
-            raise BrickmarkError(f"Settings may nest at most {limits.YAML_DEPTH} deep.")
+            raise BrickmarkError(TOO_DEEP)
 
 
 def _plain(node: yaml.Node, path: KeyPath, document: Document) -> Any:
