@@ -29,7 +29,7 @@ MARKERS = ["ZQPORTFOLIO", "ZQASSET", "ZQENTITY", "ZQACCEPT", "7654.321", "7,654.
 def build(root):
     _awards(root)
     _ratings(root)
-    shares = Sample().company("IJ", sector="office").company("ABCDEFGH", name=NAMES, sector=NAMES)
+    shares = Sample(count=len(NAMES)).company("ABCDEFGH", name=NAMES)
     shares.write(root)
     market = _properties(root)
     site = {"publisher": PUBLISHER, "disclaimer": NAMES[1], "address": "https://indexes.example.org/sub/"}

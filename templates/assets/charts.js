@@ -48,7 +48,7 @@ function datasets(plot, from) {
   return { points: plot.series.flatMap(([xs, ys], s) => xs.map((x, at) => point(x, ys[at], s))) };
 }
 
-function tooltip({ title, rows }, escape) {
+function tooltip({ tip: { title, rows } }, escape) {
   const lines = rows.map(([name, value]) => `<tr><td class="key">${escape(name)}</td><td class="value">${escape(value)}</td></tr>`);
   return `<strong>${escape(title)}</strong><table>${lines.join("")}</table>`;
 }
@@ -93,7 +93,8 @@ class Chart {
   async embed() {
     const { spec, height } = this.plot;
     const whole = { ...spec, width: this.width || 860, height, datasets: { ...spec.datasets, ...datasets(this.plot, this.from) } };
-    const holder = document.createElement("div");
+    // The chart as a whole has a label, and a link to its data.
+    const holder = Object.assign(document.createElement("div"), { ariaHidden: "true" });
     const options = { actions: false, renderer: "svg", defaultStyle: false, logLevel: ERRORS_ONLY, tooltip: { formatTooltip: tooltip } };
     const drawn = await window.vegaEmbed(holder, whole, options);
     this.drawn?.finalize();

@@ -82,12 +82,12 @@ def test_announcements_filter_by_family_and_kind(demo, visit):
 def test_search_finds_a_company_an_index_and_a_notice(demo, visit):
     members = download(demo, "gpr/constituents.csv").merge(download(demo, "gpr/companies.csv"), on="company_id")
     sought = {
-        download(demo, "epra/companies.csv")["name"].iloc[0]: "epra/companies/",
-        members.sort_values("date")["name"].iloc[-1]: "gpr/",
+        download(demo, "epra/companies.csv")["name"].iloc[0].split()[0]: "epra/companies/",
+        members.sort_values("date")["name"].iloc[-1].split()[0]: "gpr/",
         "Asia Pacific ESG Index": "gpr/asia",
         "correction valuation": "announcements/ipd-correction-3/",
     }
     for words, path in sought.items():
         page = visit(demo, "").page
-        page.get_by_placeholder("Search").press_sequentially(words.split()[0] if "compan" in path else words)
+        page.get_by_placeholder("Search").press_sequentially(words)
         expect(page.locator(f".md-search-result__link[href*='/where/{path}']").first).to_be_visible(timeout=60_000)

@@ -1,5 +1,6 @@
 """How a family decides what a release publishes, given what earlier releases did."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cache
@@ -59,6 +60,19 @@ class Decision:
     state: dict[str, Any] = field(default_factory=dict)
     # For the analyst: what is held back, and why.
     remarks: tuple[str, ...] = ()
+
+
+def publish_all(
+    proposal: Proposal[S], results: Iterable[Result], redact: Callable[[Frames, Frames], Frames]
+) -> Decision:
+    """Every change is published at once. One to a tracked figure is a correction, unless it has become confidential."""
+    fresh = proposal.fresh
+    if proposal.past is None:
+        return Decision(fresh)
+    before = redact(proposal.past.figures(), fresh)
+    tracked = [result for result in results if result.tracked and not result.derived]
+    changes = {r.name: figure_changes(r, before[r.name], fresh[r.name], list(r.tracked)) for r in tracked}
+    return Decision(fresh, {name: rows for name, rows in changes.items() if len(rows)})
 
 
 def same_values(ours: "pd.Series[Any]", theirs: "pd.Series[Any]", tolerance: float = 0) -> NDArray[np.bool_]:

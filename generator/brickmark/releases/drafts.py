@@ -11,7 +11,7 @@ from brickmark import __version__, families
 from brickmark.core.changes import row_changes
 from brickmark.core.family import Family, Point
 from brickmark.core.findings import BrickmarkError, Findings, InputError
-from brickmark.core.revision import Decision, Proposal, figure_changes
+from brickmark.core.revision import Decision, Proposal, publish_all
 from brickmark.core.settings import Rules, S
 from brickmark.core.tables import Frames
 from brickmark.inputs.discovery import has_files
@@ -55,7 +55,10 @@ class Draft(Generic[S]):
         proposal = Proposal(
             self.number, self.day, self.detected, self.tables, self.rules, self.through, fresh, self.past, recompute
         )
-        decision = self.family.decide(proposal, self.findings) if self.family.decide else self._publish_all(fresh)
+        if self.family.decide:
+            decision = self.family.decide(proposal, self.findings)
+        else:
+            decision = publish_all(proposal, self.family.results, self.family.redact)
         self.findings.stop_on_errors()
         return decision
 
@@ -81,15 +84,6 @@ class Draft(Generic[S]):
         """Whether a release would change anything. Supplied tables matter only through the figures."""
         read = [self.input_changes[table.name] for table in self.family.tables if not table.supplied]
         return self.changes_rules or any(map(len, read)) or any(map(len, self.figure_changes.values()))
-
-    def _publish_all(self, fresh: Frames) -> Decision:
-        if self.past is None:
-            return Decision(fresh)
-        # What has become confidential is withdrawn, which is no correction.
-        before = self.family.redact(self.past.figures(), fresh)
-        tracked = [result for result in recorded_results(self.family) if result.tracked]
-        changes = {r.name: figure_changes(r, before[r.name], fresh[r.name], list(r.tracked)) for r in tracked}
-        return Decision(fresh, {name: rows for name, rows in changes.items() if len(rows)})
 
 
 @dataclass

@@ -1,6 +1,7 @@
 """The input tables that come from the record and from other families."""
 
 from collections.abc import Callable
+from operator import itemgetter
 from typing import Any
 
 import pandas as pd
@@ -22,7 +23,8 @@ def supplied_tables(family: Family[Any], past: History[Any] | None, published: P
     for feed in FEEDS:
         if feed.target == family.name:
             table, source = family.table(feed.table), published(feed.source)
-            offered = table.conform(feed.rows(*source)) if source else table.empty()
+            # A row that comes late is moved to a later day, so `issued` keeps its own.
+            offered = table.conform(feed.rows(*source).assign(issued=itemgetter("date"))) if source else table.empty()
             tables[table.name] = _as_released(table, offered, past) if past else offered
     return tables
 

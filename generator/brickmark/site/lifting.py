@@ -6,9 +6,7 @@ from pathlib import Path
 
 from brickmark.site.cache import Files
 
-BLOCK = re.compile(
-    rb'(?<=\n\n)<(?:figure|div) class="bm-(?:view|beside|tabs|figures)" data-search-exclude>.*(?=\n\n|\n\Z)'
-)
+BLOCK = re.compile(rb"(?<=\n\n)<section data-search-exclude>.*</section>(?=\n)")
 STAND_IN = b'<div data-search-exclude data-bm="%d"></div>'
 STAND_INS = re.compile(STAND_IN.replace(b"%d", rb"(\d+)"))
 

@@ -29,10 +29,10 @@ jobs:
     needs: confidential
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
           persist-credentials: false
-      - uses: actions/setup-python@v5
+      - uses: actions/setup-python@v6
         with:
           python-version: "PYTHON_VERSION"
       - run: pip install --find-links vendor --constraint constraints.txt "$BRICKMARK"
@@ -44,10 +44,10 @@ jobs:
     needs: confidential
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
           persist-credentials: false
-      - uses: actions/setup-python@v5
+      - uses: actions/setup-python@v6
         with:
           python-version: "PYTHON_VERSION"
       - name: Install fonts for names in other scripts
@@ -57,7 +57,7 @@ jobs:
       - run: brickmark build --locked --summary
         env:
           BRICKMARK_SECRET: ${{ secrets.BRICKMARK_SECRET }}
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: site
 
@@ -74,4 +74,4 @@ jobs:
       url: ${{ steps.pages.outputs.page_url }}
     steps:
       - id: pages
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

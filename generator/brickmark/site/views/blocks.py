@@ -32,9 +32,7 @@ class Blocks:
         present = [view for view in views if view is not None]
         if len(present) == 1:
             return self.show(present[0])
-        return _block(
-            f'<div class="bm-beside" data-search-exclude>{"".join(self._view(view, HALF) for view in present)}</div>'
-        )
+        return _block(f'<div class="bm-beside">{"".join(self._view(view, HALF) for view in present)}</div>')
 
     def tabs(self, views: Mapping[str, View]) -> Markup:
         """Radio buttons, so that tabs work without JavaScript."""
@@ -46,7 +44,7 @@ class Blocks:
             f'<label for="{group}-{at}">{html_text(str(label))}</label><div>{self._view(view, FULL)}</div>'
             for at, (label, view) in enumerate(views.items())
         ]
-        return _block(f'<div class="bm-tabs" data-search-exclude>{"".join(panels)}</div>')
+        return _block(f'<div class="bm-tabs">{"".join(panels)}</div>')
 
     def link(self, target: str, text: str) -> Markup:
         return Markup(self.links.anchor(target, markdown_text(str(text))))
@@ -60,7 +58,7 @@ class Blocks:
             notes.append(self.links.anchor(f"downloads/{view.data}.csv", "Download the data (CSV)"))
         nothing = view.empty if isinstance(view, Grid) else "There are no figures to draw."
         return (
-            f'<figure class="bm-view" data-search-exclude><figcaption>{html_text(view.title)}</figcaption>'
+            f'<figure class="bm-view"><figcaption>{html_text(view.title)}</figcaption>'
             + (body or f'<div class="bm-empty">{html_text(nothing)}</div>')
             + (f'<div class="bm-note">{" ".join(notes)}</div>' if notes else "")
             + "</figure>"
@@ -80,7 +78,8 @@ class Blocks:
 
 
 def _block(html: str) -> Markup:
-    return Markup(f"\n\n{html}\n\n")
+    # Search stops excluding at the first closing tag of the same name, so no block may hold another section.
+    return Markup(f"\n\n<section data-search-exclude>{html}</section>\n\n")
 
 
 def _legend(plotted: Plot) -> str:

@@ -31,7 +31,7 @@ def _render(spec: str) -> str:
     svg = vl_convert.vegalite_to_svg(spec, allowed_base_urls=[])
 
     def trimmed(tag: re.Match[str]) -> str:
-        return re.sub(r' (class|pointer-events|role)="[^"]*"|(?<=\.\d\d)\d+', "", tag[0])
+        return re.sub(r' (class|pointer-events|role|aria-\w+)="[^"]*"|(?<=\.\d\d)\d+', "", tag[0])
 
     # Only tags are trimmed, never the text between them.
     svg = re.sub(r"<[^>]+>", trimmed, re.sub(r'<path class="(back|fore)ground"[^>]*>', "", svg))

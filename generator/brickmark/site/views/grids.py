@@ -31,7 +31,7 @@ def grid_table(grid: Grid, links: Links) -> str:
 
 
 def figure_cards(figures: Figures, links: Links) -> str:
-    return f'<div class="bm-figures" data-search-exclude>{"".join(_card(f, links) for f in figures.items)}</div>'
+    return f'<div class="bm-figures">{"".join(_card(f, links) for f in figures.items)}</div>'
 
 
 def _heading(field: Field, long: bool) -> str:

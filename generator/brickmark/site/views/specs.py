@@ -23,7 +23,8 @@ DATES = (
     "utcFormat(datum.value, utcdate(datum.value) > 1 ? '%-d %b' : utcmonth(datum.value) ? '%b %Y' : '%Y')"
 )
 POINTS = alt.NamedData("points")
-TOOLTIP = alt.Tooltip("tip:N")
+# Vega-Lite finds the nearest point's tooltip only when given a list of fields.
+TOOLTIP = [alt.Tooltip("tip:N")]
 
 
 @dataclass(frozen=True)
@@ -80,7 +81,7 @@ def _lines(shape: Shape) -> Any:
     corrected = corrected.mark_point(shape="diamond", size=60, filled=True, opacity=1, color=MARK)
     hover = alt.selection_point("hover", nearest=True, on="pointerover", clear="pointerout", fields=["x"], empty=False)
     cursor = alt.Chart(alt.NamedData("tips"), name="cursor").mark_rule(color=INK).add_params(hover)
-    cursor = cursor.encode(x, TOOLTIP, opacity=alt.when(hover).then(alt.value(0.7)).otherwise(alt.value(0)))
+    cursor = cursor.encode(x, tooltip=TOOLTIP, opacity=alt.when(hover).then(alt.value(0.7)).otherwise(alt.value(0)))
     return alt.layer(lines, lone, corrected, cursor)
 
 
@@ -103,7 +104,7 @@ def _bars(shape: Shape) -> Any:
         )
         channels = [alt.X("x:N", axis=axis, **bands), alt.Y("y:Q", **value), alt.XOffset("s:O")]
     channels = [*channels[:2], alt.Order("s:O")] if shape.stacked else channels
-    return alt.Chart(POINTS).mark_bar().encode(*channels, _colour(shape), TOOLTIP)
+    return alt.Chart(POINTS).mark_bar().encode(*channels, _colour(shape), tooltip=TOOLTIP)
 
 
 def _scatter(shape: Shape) -> Any:
@@ -117,8 +118,8 @@ def _scatter(shape: Shape) -> Any:
         x,
         y,
         _colour(shape),
-        TOOLTIP,
         alt.Shape("s:N", scale=_by_series(shape, symbols), legend=None),
+        tooltip=TOOLTIP,
         size=background.then(alt.value(24)).otherwise(alt.value(170)),
         opacity=background.then(alt.value(0.55)).otherwise(alt.value(1)),
     )
