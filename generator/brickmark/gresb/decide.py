@@ -4,10 +4,10 @@ import pandas as pd
 
 from brickmark.core.findings import Findings
 from brickmark.core.keys import find_rows
-from brickmark.core.revision import Decision, Proposal, figure_changes
+from brickmark.core.revision import Decision, Proposal, publish_all
 from brickmark.core.tables import Frames
 from brickmark.gresb.publish import redact
-from brickmark.gresb.results import SCORES
+from brickmark.gresb.results import RESULTS
 from brickmark.gresb.settings import GresbSettings
 from brickmark.gresb.tables import CUSTOM_PEERS, ENTITIES, INVESTORS
 
@@ -16,15 +16,11 @@ WHY = "since two versions could be subtracted to show one entity's results."
 
 
 def decide(proposal: Proposal[GresbSettings], findings: Findings) -> Decision:
-    if proposal.past is None:
-        return Decision(proposal.fresh)
-    released = proposal.past.inputs()
-    _hold_custom_groups(released["custom_peers"], proposal.tables, findings)
-    _hold_benchmarks(released["investors"], proposal.tables["investors"], findings)
-    # A withdrawal of consent is no correction.
-    before = redact(proposal.past.figures(), proposal.fresh)["scores"]
-    changes = figure_changes(SCORES, before, proposal.fresh["scores"], list(SCORES.tracked))
-    return Decision(proposal.fresh, {"scores": changes} if len(changes) else {})
+    if proposal.past:
+        released = proposal.past.inputs()
+        _hold_custom_groups(released["custom_peers"], proposal.tables, findings)
+        _hold_benchmarks(released["investors"], proposal.tables["investors"], findings)
+    return publish_all(proposal, RESULTS, redact)
 
 
 def _hold_custom_groups(released: pd.DataFrame, tables: Frames, findings: Findings) -> None:
