@@ -1,5 +1,6 @@
 import pytest
 
+from brickmark.core.publication import Publication
 from brickmark.epra import FAMILY
 from tests.epra.survey import COLUMNS, report, run
 
@@ -66,3 +67,9 @@ def test_each_years_awards_are_announced_once():
     assert (first.key, second.key, second.link) == ("awards-2021", "awards-2022", "epra/2022/")
     assert "assessed 1 company." in first.text
     assert "2 companies. Gold: 1. Silver: 1. Bronze: 0. Most Improved: 1." in second.text
+
+
+def test_the_years_table_can_be_filtered_by_award():
+    outcome = run([report()])
+    _, page, *_ = FAMILY.pages(Publication(outcome.public, outcome.rules))
+    assert [field.label for field in page.context["awards"].fields if field.menu] == ["Award"]

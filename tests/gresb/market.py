@@ -69,6 +69,8 @@ class Market:
         """`after` is the market as it was last released."""
         self.rules, self.findings = rules_of(settings), Findings("gresb")
         self.tables = typed(inputs(assets, **details) | (FAMILY.recall(after.public) if after else {}))
+        if after:
+            self.tables = FAMILY.carry(self.tables, after.tables, self.findings)
 
     @cached_property
     def results(self):

@@ -170,3 +170,14 @@ def test_last_years_rows_of_a_newcomer_are_in_nobodys_pool():
         for row in (rows[0], *rows[12:])
     ]
     assert Market(rows, NO_SCREEN, entities=entities).points("energy_coverage") == 8.5 * 0.75
+
+
+def test_last_years_certificates_of_a_newcomer_do_not_put_points_on_offer():
+    rows = [asset("a", energy=1), asset("new", energy=1), asset("new", year=2025, energy=1)]
+    entities = [
+        {"entity_id": e, "year": y, "name": "N", "legal_status": "private"} for e, y in (("a", 2024), ("new", 2025))
+    ]
+    held = {"entity_id": "new", "asset_id": "1", "year": 2024, "scheme": "S"}
+    certificate = held | {"kind": "design", "awarded": 2024, "status": "full"}
+    market = Market(rows, entities=entities, certifications=[certificate], energy_ratings=[held])
+    assert market.row("scores", entity_id="a")["score"] == 100

@@ -46,7 +46,7 @@ def test_an_abnormal_intensity_without_an_accepted_explanation_is_removed_and_lo
     assert market.report("entity/a").context["outliers"].rows["decision"][0].startswith("Removed")
 
 
-def test_with_an_accepted_explanation_it_is_scored_but_kept_out_of_the_pools():
+def test_an_explained_outlier_earns_its_marks_and_moves_nobodys_rank():
     market = Market(HUGE + usual(), "", explanations=explained(True))
     assert not market.row("outliers")["removed"]
     assert (market.points("energy_coverage"), market.points("energy_lfl")) == (8.5, 2)

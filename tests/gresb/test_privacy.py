@@ -80,7 +80,7 @@ def test_a_peer_group_that_is_a_public_region_less_one_entity_keeps_its_rank_but
         spread(names("us", 7)) + spread(["ca"], country="CA") + spread(names("de", 7), country="DE"), STRAIGHT
     )
     assert market.row("scores", entity_id="us00")["peer_group"] == "Private / Office / United States"
-    assert market.row("peer_averages", entity_id="us00")["group"] == "Private / Office / North America"
+    assert market.row("peer_averages", entity_id="us00")["group"] == "Private / Office / Global"
 
 
 def test_nothing_that_any_reader_sees_in_a_random_market_can_be_solved_for_another_entity():

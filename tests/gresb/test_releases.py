@@ -84,3 +84,25 @@ def test_a_site_builds_from_sparse_years_and_shows_no_private_entity(tmp_path):
     assert b"Fund e01" in built
     assert b"Quillfeather" not in built
     assert b"Lighthouse" not in built
+
+
+def test_a_latecomer_stays_out_of_peer_averages_in_later_releases_until_a_recount(root):
+    def peers():
+        support.brickmark(root, "release", "--reason", "An entity was omitted.")
+        support.brickmark(root, "compute", "--out", root / "out")
+        return pd.read_csv(root / "out/gresb/peer_averages.csv")["peers"][0]
+
+    late = inputs([scoring("late", 99)])
+    for first, settings, others in ((15, "", 19), (16, "", 19), (16, "recount_years: [2024]", 20), (16, "", 20)):
+        tables = market(first=first, custom_peers=group(IDS[5:11]), **investor())
+        support.write(root, "gresb", STRAIGHT + settings, **tables | {n: pd.concat([tables[n], late[n]]) for n in late})
+        assert peers() == others
+    support.brickmark(root, "verify", "--all")
+
+
+def test_a_newcomers_ratings_of_the_year_before_wait_with_its_first_year(tmp_path):
+    tables = inputs([scoring("a", 50), scoring("new", 50), scoring("new", 50, 2025)], (2024, 2025))
+    tables["entities"] = tables["entities"].drop(index=1)
+    support.write(tmp_path, "gresb", STRAIGHT, **tables, energy_ratings="entity_id,asset_id,year,scheme\nnew,1,2024,S")
+    support.brickmark(tmp_path, "release", "--through", "2024")
+    assert api.published(tmp_path, "gresb")["participation"]["entities"].tolist() == [1]

@@ -40,6 +40,7 @@ def test_accepted_evidence_and_fuller_answers_are_separate_steps_largest_first()
     )
     assert steps["gain"].is_monotonic_decreasing
     assert steps["gain"].sum() + market.row("scores")["score"] == pytest.approx(100)
+    assert market.report("entity/a").context["overlap"]
 
 
 def split(market):

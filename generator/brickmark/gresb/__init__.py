@@ -4,6 +4,7 @@ from brickmark.core.family import Family
 from brickmark.gresb.checks import check
 from brickmark.gresb.compute import compute
 from brickmark.gresb.decide import decide
+from brickmark.gresb.latecomers import carry
 from brickmark.gresb.notices import notices
 from brickmark.gresb.pages import pages
 from brickmark.gresb.publish import publish, recall, redact
@@ -26,6 +27,7 @@ FAMILY = Family(
     publish=publish,
     redact=redact,
     recall=recall,
+    carry=carry,
     decide=decide,
     pages=pages,
     notices=notices,

@@ -31,8 +31,12 @@ def redact(earlier: Frames, today: Frames) -> Frames:
     """An entity that has withdrawn its consent leaves every vintage, and so does a statistic now withheld."""
     shown = {
         result.name: _among(earlier[result.name], today[result.name], key)
-        for result, key in ((SCORES, SCORES.key), *((r, ("year",)) for r in (CUT_OFFS, DISTRIBUTION, TRANSITIONS)))
+        for result, key in ((SCORES, SCORES.key), (CUT_OFFS, ("year",)), (TRANSITIONS, ("year", "stars_before")))
     }
+    # A year's bands go together, since the total less the others would give a missing one.
+    bands = earlier[DISTRIBUTION.name]
+    joined = find_rows(bands, today[DISTRIBUTION.name], DISTRIBUTION.key) < 0
+    shown[DISTRIBUTION.name] = bands[~bands["year"].isin(bands.loc[joined, "year"])].reset_index(drop=True)
     for result, figures in ((AVERAGES, HEADLINE), (PARTICIPATION, ("green_stars",))):
         rows = earlier[result.name]
         kept = find_rows(rows, today[result.name].dropna(subset=figures[0]), result.key) >= 0

@@ -8,6 +8,7 @@ from brickmark.gresb import statistics
 from brickmark.gresb.assessment import Assessment
 from brickmark.gresb.assets.workings import asset_workings, group_workings
 from brickmark.gresb.averages import average_groups
+from brickmark.gresb.latecomers import is_among
 from brickmark.gresb.opportunities import find_opportunities
 from brickmark.gresb.peers.custom import compare_custom
 from brickmark.gresb.peers.groups import assign_groups, average_peers, rank_in_groups
@@ -24,20 +25,23 @@ def conclude(assessment: Assessment, tables: Frames, last_year: Frames, findings
     released = {name: tables[table.name] for name, table in RELEASED.items()}
     if assessment.year in settings.recount_years:
         released = {name: rows[:0] for name, rows in released.items()}
+    counted = ~is_among(assessment.entities, tables["latecomers"]) | released[PARTICIPATION.name].empty
 
     private = ~scores["public"].to_numpy()
     weights = weigh_holdings(tables["holdings"], assessment.entities)
     # An investor knows its holdings' scores, so fewer are unknown to it than to anyone else.
     readers = [Ledger.blank(private, settings.smallest_remainder)]
     readers += [Ledger.blank(private & (held == 0), settings.smallest_remainder - 1) for held in weights.values()]
-    averages, (public, *investors) = average_groups(assessment, readers, released[AVERAGES.name])
-    peer_groups, seen = map(list, zip(*assign_groups(assessment, public), strict=True))
+    averages, (public, *investors) = average_groups(assessment, counted, readers, released[AVERAGES.name])
+    peer_groups, seen = map(list, zip(*assign_groups(assessment, counted, public), strict=True))
 
     if not statistics.is_crowd(scores, settings):
         scores["to_next_star"] = float("nan")
     profile = {"region": assessment.profiles.region, "sector": assessment.profiles.sector}
     ledgers = dict(zip(weights, investors, strict=True))
-    return _count(assessment, scores, last_year, released, findings) | {
+    _warn_of_changes(assessment.year, scores, released[AVERAGES.name], averages, findings)
+    return _count(assessment, scores[counted], last_year, released) | {
+        "cut_offs": statistics.find_cut_offs(scores, settings),
         "scores": scores.join(rank_in_groups(assessment, peer_groups)).assign(**profile),
         "metrics": assessment.listed(assessment.points, "metric", "points"),
         "answers": _list_answers(assessment),
@@ -47,35 +51,45 @@ def conclude(assessment: Assessment, tables: Frames, last_year: Frames, findings
         "outliers": assessment.assets.outliers.drop(columns="part"),
         "opportunities": find_opportunities(assessment),
         "averages": averages,
-        "peer_averages": average_peers(assessment, seen),
-        "custom_peers": compare_custom(assessment, tables["custom_peers"], seen, public, findings),
-        "portfolios": analyse_portfolios(assessment, tables, weights, ledgers, findings),
+        "peer_averages": average_peers(assessment, counted, seen),
+        "custom_peers": compare_custom(assessment, counted, tables["custom_peers"], seen, public, findings),
+        "portfolios": analyse_portfolios(assessment, counted, tables, weights, ledgers, findings),
         "_figures": assessment.entities[["entity_id"]].join(assessment.figures),
-        "_universe": statistics.plot_universe(scores, settings),
+        "_universe": statistics.plot_universe(scores[counted], settings),
     }
 
 
-def _count(
-    assessment: Assessment, scores: pd.DataFrame, last_year: Frames, released: Frames, findings: Findings
-) -> Frames:
-    settings = assessment.settings
-    counts = {
-        PARTICIPATION.name: statistics.count_participants(assessment, scores),
-        DISTRIBUTION.name: statistics.count_bands(scores, settings),
-        TRANSITIONS.name: statistics.count_transitions(scores, last_year.get("scores", scores[:0]), settings),
+def _count(assessment: Assessment, scores: pd.DataFrame, last_year: Frames, released: Frames) -> Frames:
+    """Released counts stand, less whatever has become too revealing."""
+    settings, stands = assessment.settings, len(released[PARTICIPATION.name]) > 0
+    totals = statistics.count_participants(assessment, scores)
+    bands = released[DISTRIBUTION.name] if stands else statistics.count_bands(scores)
+    moves = statistics.count_transitions(scores, last_year.get("scores", scores[:0]), settings)
+    if stands:
+        totals, before = released[PARTICIPATION.name][list(totals)], released[TRANSITIONS.name]
+        moves = before.loc[before["stars_before"].isin(moves["stars_before"]), list(moves)]
+    return {
+        PARTICIPATION.name: totals,
+        DISTRIBUTION.name: statistics.join_bands(bands, scores, settings),
+        TRANSITIONS.name: moves,
     }
-    if len(released[PARTICIPATION.name]):
-        overall = released[AVERAGES.name].query("grouping == 'all'")
-        moved = (overall["score"] - scores["score"].mean()).abs() > 1e-6
-        if (moved | (overall["entities"] != len(scores))).any():
-            findings.warn(
-                f"Scores for {assessment.year} have changed, but its statistics stay as released, since the difference "
-                "could show a private score. If many entities changed, add the year to `recount_years`. Peer "
-                "averages in private reports do change, so release corrections in batches."
-            )
-        # What has become too revealing to count afresh is withdrawn.
-        counts = {name: released[name][list(fresh)] if len(fresh) else fresh for name, fresh in counts.items()}
-    return counts | {"cut_offs": statistics.find_cut_offs(scores, settings)}
+
+
+def _warn_of_changes(
+    year: int, scores: pd.DataFrame, released: pd.DataFrame, averages: pd.DataFrame, findings: Findings
+) -> None:
+    overall = released[released["grouping"] == "all"]
+    if (((overall["score"] - scores["score"].mean()).abs() > 1e-6) | (overall["entities"] != len(scores))).any():
+        findings.warn(
+            f"Scores for {year} have changed, but its statistics stay as released, since the difference could show a "
+            "private score. If many entities changed, add the year to `recount_years`. Peer averages in private "
+            "reports leave added entities out, but follow corrections, so release those in batches."
+        )
+    if averages["score"].count() < released["score"].count():
+        findings.warn(
+            f"Released averages of {year} are withdrawn. A change of consent, of holdings or of who is in a group "
+            "means that they could now show a private score."
+        )
 
 
 def _list_answers(assessment: Assessment) -> pd.DataFrame:

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from brickmark.gresb.arrays import Floats
+from brickmark.gresb.arrays import Floats, Ints
 from brickmark.gresb.assessment import Assessment
 from brickmark.gresb.metrics import DIMENSIONS
 from brickmark.gresb.rating import STARS
@@ -33,21 +33,31 @@ def count_participants(assessment: Assessment, scores: pd.DataFrame) -> pd.DataF
     return pd.DataFrame([totals])
 
 
-def count_bands(scores: pd.DataFrame, settings: GresbSettings) -> pd.DataFrame:
+def count_bands(scores: pd.DataFrame) -> pd.DataFrame:
+    edges = np.arange(0, 101, BAND)
+    return pd.DataFrame({"band_from": edges[:-1], "band_to": edges[1:], "entities": _by_band(scores, edges[:-1])})
+
+
+def join_bands(bands: pd.DataFrame, scores: pd.DataFrame, settings: GresbSettings) -> pd.DataFrame:
     """A band with too few private entities takes in the next, and what is left at the top joins the one below."""
-    band = np.minimum(scores["score"].to_numpy() // BAND, 100 // BAND - 1).astype(np.int64)
-    private = np.bincount(band[~scores["public"].to_numpy()], minlength=100 // BAND)
-    edges, held = [0], 0
-    for end in range(1, len(private) + 1):
-        held += private[end - 1]
-        above = private[end:].sum()
-        if not (0 < held < settings.smallest_remainder or 0 < above < settings.smallest_remainder):
-            edges, held = [*edges, end], 0
-    # With all the private entities in one band, the band would be each one's score.
-    if not is_crowd(scores, settings) or np.count_nonzero(np.add.reduceat(private, edges[:-1] or [0])) == 1:
+    if bands.empty or not is_crowd(scores, settings):
         return DISTRIBUTION.empty()
-    starts = np.array(edges) * BAND
-    return pd.DataFrame({"band_from": starts[:-1], "band_to": starts[1:], "entities": np.histogram(band, edges)[0]})
+    starts = bands["band_from"].to_numpy()
+    private = _by_band(scores[~scores["public"]], starts)
+    firsts, held = [0], 0
+    for end in range(1, len(private)):
+        held += private[end - 1]
+        if not any(0 < count < settings.smallest_remainder for count in (held, private[end:].sum())):
+            firsts, held = [*firsts, end], 0
+    # With all the private entities in one band, the band would be each one's score.
+    if np.count_nonzero(np.add.reduceat(private, firsts)) == 1:
+        return DISTRIBUTION.empty()
+    entities = np.add.reduceat(bands["entities"].to_numpy(), firsts)
+    return pd.DataFrame({"band_from": starts[firsts], "band_to": [*starts[firsts[1:]], 100], "entities": entities})
+
+
+def _by_band(scores: pd.DataFrame, starts: Ints) -> Ints:
+    return np.bincount(np.searchsorted(starts, scores["score"], "right") - 1, minlength=len(starts))
 
 
 def find_cut_offs(scores: pd.DataFrame, settings: GresbSettings) -> pd.DataFrame:

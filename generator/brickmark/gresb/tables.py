@@ -141,6 +141,8 @@ EXPLANATIONS = Table(
     optional=True,
 )
 
+ABOUT_ASSETS = (CERTIFICATIONS.name, ENERGY_RATINGS.name, EXPLANATIONS.name)
+
 DRAWS = Table(
     "draws",
     "The seed of each year's draw for desk reviews and site visits. It is data because settings are public.",
@@ -203,7 +205,16 @@ RELEASED = {
     for result in STANDING
 }
 
+LATECOMERS = Table(
+    "latecomers",
+    "The entities that joined a year after its statistics were released.",
+    key=ENTITIES.key,
+    columns=(ENTITY, YEAR),
+    optional=True,
+    supplied=True,
+)
+
 TABLES = (
     *(ENTITIES, ASSETS, CERTIFICATIONS, ENERGY_RATINGS, RESPONSES, EVIDENCE, EXPLANATIONS),
-    *(DRAWS, CUSTOM_PEERS, INVESTORS, HOLDINGS, *RELEASED.values()),
+    *(DRAWS, CUSTOM_PEERS, INVESTORS, HOLDINGS, LATECOMERS, *RELEASED.values()),
 )

@@ -1,6 +1,7 @@
 """One year's awards."""
 
 import math
+from dataclasses import replace
 
 import pandas as pd
 
@@ -36,7 +37,7 @@ def year_page(roll: Roll, year: int) -> Page:
         "awards": Grid(
             f"Companies assessed in {year}",
             awards,
-            [COMPANY, COUNTRY, AWARD, *change, *optional_fields(awards)],
+            [COMPANY, COUNTRY, replace(AWARD, menu=True), *change, *optional_fields(awards)],
             data="epra/awards",
             note="In alphabetical order within each award.",
         ),

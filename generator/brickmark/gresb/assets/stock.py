@@ -12,6 +12,7 @@ from brickmark.core.tables import Frames
 from brickmark.gresb.arrays import EXACT, Bools, Floats, Ints, pick, ratio, sums
 from brickmark.gresb.geography import places_of
 from brickmark.gresb.metrics import UTILITIES
+from brickmark.gresb.tables import ABOUT_ASSETS, ENTITIES
 
 
 def number_rows(assets: pd.DataFrame) -> pd.DataFrame:
@@ -34,12 +35,15 @@ def number_rows(assets: pd.DataFrame) -> pd.DataFrame:
 
 
 def number_assets(tables: Frames, rows: pd.DataFrame) -> Frames:
-    """The tables that name assets, each with the asset's number."""
+    """The tables that name assets, each with the asset's number, for the years in which its entity is scored."""
     known = rows.drop_duplicates("asset")
     numbers = known["asset"].to_numpy()
+    scored = {
+        name: tables[name][find_rows(tables[name], tables["entities"], ENTITIES.key) >= 0] for name in ABOUT_ASSETS
+    }
     return {
-        name: tables[name].assign(asset=numbers[find_rows(tables[name], known, ["entity_id", "asset_id"])])
-        for name in ("certifications", "energy_ratings", "explanations")
+        name: about.assign(asset=numbers[find_rows(about, known, ["entity_id", "asset_id"])])
+        for name, about in scored.items()
     }
 
 

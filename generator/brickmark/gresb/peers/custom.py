@@ -19,7 +19,12 @@ COLUMNS = ["entity_id", "group", "peers", "refused", "rank"]
 
 
 def compare_custom(
-    assessment: Assessment, choices: pd.DataFrame, seen: list[Group | None], public: Ledger, findings: Findings
+    assessment: Assessment,
+    counted: Bools,
+    choices: pd.DataFrame,
+    seen: list[Group | None],
+    public: Ledger,
+    findings: Findings,
 ) -> pd.DataFrame:
     """A row for each group, with its averages or the reason for refusing them. `seen` is each entity's usual group."""
     entities, figures = assessment.entities, assessment.figures
@@ -38,7 +43,7 @@ def compare_custom(
         peers: Bools = np.isin(np.arange(len(entities)), group["peer"]) & ~is_reader
         if reader not in own:
             usual = seen[reader]
-            own[reader] = (showing_all(blank, assessment.profiles.members(usual)) if usual else None) or blank
+            own[reader] = (showing_all(blank, assessment.profiles.members(usual) & counted) if usual else None) or blank
         row = {"entity_id": entity_id, "group": name, "peers": int(peers.sum())}
         if peers.sum() < assessment.settings.smallest_group:
             rows.append(row | {"refused": TOO_SMALL})

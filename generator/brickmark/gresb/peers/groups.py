@@ -11,22 +11,28 @@ from brickmark.gresb.peers.ledger import Ledger
 from brickmark.gresb.peers.profiles import Group
 
 
-def assign_groups(assessment: Assessment, public: Ledger) -> list[tuple[Group | None, Group | None]]:
+def assign_groups(assessment: Assessment, counted: Bools, public: Ledger) -> list[tuple[Group | None, Group | None]]:
     """For each entity, its peer group, and the first group from there on whose averages it may see."""
-    profiles = assessment.profiles
+    profiles, smallest = assessment.profiles, assessment.settings.smallest_group
 
     @cache
-    def is_large(group: Group) -> bool:
-        return bool(profiles.members(group).sum() > assessment.settings.smallest_group)
+    def choose(ladder: tuple[Group, ...]) -> tuple[Group | None, Group | None]:
+        peer_group = next((group for group in ladder if profiles.members(group).sum() > smallest), None)
+        passed: list[Bools] = []
+        for group in ladder:
+            if (members := profiles.members(group) & counted).sum() > smallest:
+                if public.showing(members) and not any(_nearly_same(members, other, public) for other in passed):
+                    return peer_group, group
+                passed.append(members)
+        return peer_group, None
 
-    @cache
-    def is_safe(group: Group) -> bool:
-        return is_large(group) and public.showing(profiles.members(group)) is not None
+    return [choose(tuple(profiles.ladder(entity))) for entity in range(len(assessment.entities))]
 
-    return [
-        (next(filter(is_large, profiles.ladder(entity)), None), next(filter(is_safe, profiles.ladder(entity)), None))
-        for entity in range(len(assessment.entities))
-    ]
+
+def _nearly_same(one: Bools, other: Bools, public: Ledger) -> bool:
+    """A change of consent moves a reader along its ladder, so it may see both groups in turn and subtract them."""
+    apart = one ^ other
+    return any(0 < among.sum() < public.remainder - 1 for among in (apart, apart & public.unknown))
 
 
 def rank_in_groups(assessment: Assessment, groups: list[Group | None]) -> pd.DataFrame:
@@ -50,13 +56,15 @@ def rank_among(scores: Floats, entity: int, members: Bools) -> int:
     return 1 + int((scores[members] > scores[entity]).sum())
 
 
-def average_peers(assessment: Assessment, groups: list[Group | None]) -> pd.DataFrame:
+def average_peers(assessment: Assessment, counted: Bools, groups: list[Group | None]) -> pd.DataFrame:
     """For each entity that has a group to see, the averages of the others in it."""
     figures = assessment.figures.to_numpy()
-    members = {group: assessment.profiles.members(group) for group in set(groups) if group}
+    members = {group: assessment.profiles.members(group) & counted for group in set(groups) if group}
     totals = {group: figures[among].sum(axis=0) for group, among in members.items()}
-    shown = [(entity, group, int(members[group].sum()) - 1) for entity, group in enumerate(groups) if group]
-    averages = [(totals[group] - figures[entity]) / peers for entity, group, peers in shown]
+    shown = [
+        (entity, group, int(members[group].sum() - counted[entity])) for entity, group in enumerate(groups) if group
+    ]
+    averages = [(totals[group] - figures[entity] * counted[entity]) / peers for entity, group, peers in shown]
     heads = pd.DataFrame([(group.name, peers) for _, group, peers in shown], columns=["group", "peers"])
     heads.insert(0, "entity_id", assessment.entities["entity_id"].array[[group is not None for group in groups]])
     return heads.join(pd.DataFrame(averages, columns=assessment.figures.columns))

@@ -36,7 +36,12 @@ def location_name(text: str, settings: GresbSettings) -> str | None:
 
 
 def analyse_portfolios(
-    assessment: Assessment, tables: Frames, weights: dict[str, Floats], ledgers: dict[str, Ledger], findings: Findings
+    assessment: Assessment,
+    counted: Bools,
+    tables: Frames,
+    weights: dict[str, Floats],
+    ledgers: dict[str, Ledger],
+    findings: Findings,
 ) -> pd.DataFrame:
     """Two rows for each investor: the weighted portfolio, and the plain average of its benchmark's other entities."""
     figures = assessment.figures.loc[:, ~assessment.figures.columns.str.startswith("metric_")]
@@ -53,7 +58,7 @@ def analyse_portfolios(
             continue
         held = weights[investor_id] > 0
         group = _chosen(investor, assessment.profiles, assessment.settings)
-        others = assessment.profiles.members(group) & ~held
+        others = assessment.profiles.members(group) & counted & ~held
         refused = TOO_SMALL if others.sum() < assessment.settings.smallest_group else None
         refused = refused or (None if ledgers[investor_id].showing(others) else TOO_REVEALING)
         add(investor_id, "portfolio", investor["name"], held, weights[investor_id])

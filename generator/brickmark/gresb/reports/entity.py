@@ -21,6 +21,7 @@ def entity_report(dossier: Dossier, entity_id: str) -> ReportBody:
     history = dossier.of("scores", entity_id, history=True)
     result, own = record(history), record(dossier.of("_figures", entity_id))
     year, peers = dossier.years[result["year"]], record(dossier.of("peer_averages", entity_id))
+    answers = dossier.of("answers", entity_id)
     sides = {"You": own} | ({"Peers": peers} if peers else {})
     averages, outliers = dossier.averages(history["year"]), dossier.of("outliers", entity_id)
     series = {"You": history["score"]} | ({} if np.isnan(averages).all() else {"Average of all": averages})
@@ -41,9 +42,10 @@ def entity_report(dossier: Dossier, entity_id: str) -> ReportBody:
         "history": _history_grid(history | {"average": averages}),
         "stars": result["stars"],
         **_steps(dossier.of("opportunities", entity_id), result["to_next_star"]),
+        "overlap": bool(answers) and ((answers["answers"] % 100 > 0) & (answers["evidence"] < 100)).any(),
         "custom": _custom_groups(dossier, entity_id, own),
         "change": change_views(dossier.of("changes", entity_id)),
-        "indicators": indicator_grids(year, own, peers, dossier.of("answers", entity_id)),
+        "indicators": indicator_grids(year, own, peers, answers),
         "workings": working_grids(dossier.of("asset_scores", entity_id), dossier.of("group_scores", entity_id)),
         "outliers": outlier_grid(outliers),
         "removed": any(outliers.get("removed", ())),
