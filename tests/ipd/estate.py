@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 
 from brickmark.core.findings import InputError
+from brickmark.core.publication import Publication
 from brickmark.ipd import FAMILY
 from tests import support
 
@@ -58,6 +59,14 @@ def tables_of(assets):
 
 def run(assets, settings="", **tables):
     return support.compute(FAMILY, settings, **tables_of(assets) | tables)[0]
+
+
+def outputs(assets, settings="", **more):
+    tables, rules, findings = support.load(FAMILY, settings, **tables_of(assets) | more)
+    results = FAMILY.compute(tables, rules, findings)
+    public = FAMILY.as_published(FAMILY.public(tables, results, rules), rules)
+    found = {getattr(output, "path", "home"): output for output in FAMILY.pages(Publication(public, rules))}
+    return found, {report.recipient: report for report in FAMILY.reports(tables, results, rules)}
 
 
 def warnings_of(assets, settings="", **tables):

@@ -55,6 +55,12 @@ def test_the_distribution_yield_needs_twelve_months():
     assert column(rows, "value", measure="distribution_yield") == near(100 * 0.6 / 12)
 
 
+def test_a_fund_that_distributes_nothing_lowers_the_yield():
+    reports = pd.DataFrame({"date": map(end, months("2023-12", 13)), "nav": 100, "units": 10})
+    both = pd.concat([reports.assign(fund_id="F1", distribution_per_unit=0.05), reports.assign(fund_id="F2")])
+    assert column(funds(both)["fund_measures"], "value", measure="distribution_yield") == near(100 * 6 / 200)
+
+
 def test_modified_dietz_weights_each_flow_by_its_days_in_the_fund():
     reports = """
         fund_id,date,nav,appreciation,net_investment_income,fees

@@ -3,20 +3,10 @@ import re
 import pandas as pd
 
 from brickmark.core.pages import Factsheet, Headlines, Page
-from brickmark.core.publication import Publication
-from brickmark.ipd import FAMILY
 from tests import support
-from tests.ipd.estate import alike, asset, growing, near, tables_of
+from tests.ipd.estate import alike, asset, growing, near, outputs, tables_of
 
 SECRET = {"BRICKMARK_SECRET": "a secret that is long enough for these tests"}
-
-
-def outputs(assets, settings="", **more):
-    tables, rules, findings = support.load(FAMILY, settings, **tables_of(assets) | more)
-    results = FAMILY.compute(tables, rules, findings)
-    public = FAMILY.as_published(FAMILY.public(tables, results, rules), rules)
-    found = {getattr(output, "path", "home"): output for output in FAMILY.pages(Publication(public, rules))}
-    return found, {report.recipient: report for report in FAMILY.reports(tables, results, rules)}
 
 
 def test_each_index_has_a_page_and_a_factsheet_at_a_stable_address():
@@ -30,9 +20,19 @@ def test_each_index_has_a_page_and_a_factsheet_at_a_stable_address():
         "ipd/de/office/": Page,
         "ipd/indexes/core-markets/": Page,
         "ipd/indexes/core-markets/factsheet.pdf": Factsheet,
+        "ipd/indexes/core-markets/office/": Page,
         "home": Headlines,
     }
     assert found["home"].latest[0] == {"id": "DE", "name": "Germany", "date": "2025-01-31", "total_return": 101}
+
+
+def test_a_region_and_a_segment_each_have_a_history_page_that_is_never_frozen():
+    assets = alike(6, region="north") + alike(6, growing("2024-12", [3]), region="south")
+    found, _ = outputs(assets, "frozen: [DE]\nsegments: {north: {regions: [north, south]}}")
+    paths = found["ipd/de/"].context["segments"].rows["path"].tolist()
+    assert paths == ["ipd/de/regions/north/", "ipd/de/regions/south/", "ipd/de/segments/north/"]
+    assert [found[path].context["figures"].items[0].value for path in paths] == [101, 103, 102]
+    assert not found[paths[0]].context["standing"]["frozen"]
 
 
 def test_a_chart_breaks_at_a_withheld_month():

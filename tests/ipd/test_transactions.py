@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 import statsmodels.formula.api as smf
 
-from tests.ipd.estate import asset, column, months, near, run, select
+from tests.ipd.estate import asset, column, months, near, outputs, run, select
 
 SETTINGS = "transaction_indexes: {sales: {name: Sales, countries: [DE, GB], currency: EUR}}"
 QUARTERS = months("2023-12", 5, step=3)
@@ -66,6 +66,18 @@ def test_the_four_stages_agree_with_statsmodels():
         growth = 100 * ((end * euros * kept).sum() / (start * euros * kept).sum() - 1)
         found = select(results["transaction_returns"], month="2024-12", area=area, sector=sector)
         assert (found["capital_growth"].tolist(), found["status"].tolist()) == (near(growth), ["published"])
+
+
+def test_the_composition_has_no_value_to_subtract_from_the_national_ones():
+    rows = run(assets_of(invent(60)), SETTINGS, fx=RATES)["index_composition"]
+    assert (column(rows, "constituents"), column(rows, "sales"), "capital_value" in rows) == ([40], [40], False)
+
+
+def test_each_sector_and_country_has_a_history_page():
+    found, _ = outputs(assets_of(invent(60)), SETTINGS, fx=RATES)
+    linked = {path for grid in found["ipd/indexes/sales/"].context["details"] for path in grid.rows["path"].dropna()}
+    assert linked == {f"ipd/indexes/sales/{part}/" for part in ("office", "retail", "countries/de", "countries/gb")}
+    assert linked <= set(found)
 
 
 def test_too_few_sales_give_a_stated_gap():

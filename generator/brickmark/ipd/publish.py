@@ -3,9 +3,10 @@
 import numpy as np
 import pandas as pd
 
+from brickmark.core.family import ALL
 from brickmark.core.keys import find_rows
 from brickmark.core.tables import Frames, Result
-from brickmark.ipd.results import COMPOSITION, RECORDED
+from brickmark.ipd.results import COMPOSITION, INDEX_COMPOSITION, RECORDED
 from brickmark.ipd.settings import IpdRules
 from brickmark.ipd.statuses import SHOWN
 
@@ -31,13 +32,28 @@ def redact(earlier: Frames, today: Frames) -> Frames:
         rows = earlier.get(result.name)
         if rows is None or rows is today[result.name]:
             continue
-        # Today's composition is of a later month, so an earlier one goes by the index's returns.
-        judge = today["returns"].query("sample == 'index'") if result is COMPOSITION else today[result.name]
-        withheld = judge[judge["status"] != SHOWN]
+        withheld = _withheld_today(result, rows, today)
         at = find_rows(rows, withheld, result.key)
         status = np.append(withheld["status"].to_numpy(), SHOWN)[at]
         redacted[result.name] = _masked(result, rows.assign(status=rows["status"].where(at < 0, status)))
     return redacted
+
+
+def _withheld_today(result: Result, rows: pd.DataFrame, today: Frames) -> pd.DataFrame:
+    """Today's composition is of a later month, so an earlier one goes by the returns."""
+
+    def withheld(name: str, **series: str) -> pd.DataFrame:
+        own = today[name]
+        return own[np.all([own["status"] != SHOWN, *(own[key] == label for key, label in series.items())], axis=0)]
+
+    if result is COMPOSITION:
+        return withheld("returns", sample="index")
+    if result is not INDEX_COMPOSITION:
+        return withheld(result.name)
+    countries = withheld("returns", sample="index", sector=ALL).rename(columns={"country": "area"})
+    wholes = pd.concat([withheld("composite_returns", sample="index", sector=ALL), withheld("fund_returns")])
+    found = [countries.merge(rows[["index_id"]].drop_duplicates(), how="cross"), wholes.assign(area=ALL)]
+    return pd.concat([withheld(result.name), *found]).drop_duplicates(list(result.key))
 
 
 def _masked(result: Result, rows: pd.DataFrame) -> pd.DataFrame:

@@ -140,7 +140,7 @@ INDEX_COMPOSITION = _result(
     "What each named index is made of in its latest period.",
     (INDEX_ID, AREA),
     _count("constituents", "The number of properties, or of funds."),
-    _number("capital_value", "Their closing value, or net asset value.", 0, "money"),
+    _number("capital_value", "Their closing or net asset value. A transaction-linked index has none.", 0, "money"),
     CURRENCY,
     _rate("weight", "The country's share of a composite.", 1),
     _rate("coverage", "The value as a share of the estimated market.", 1),

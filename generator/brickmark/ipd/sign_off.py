@@ -2,10 +2,12 @@
 
 from datetime import date
 
+import numpy as np
 import pandas as pd
 
 from brickmark.core.family import ALL, Point, SignOff
 from brickmark.core.tables import Frames
+from brickmark.ipd.arrays import Ints
 from brickmark.ipd.months import NEVER, last_day, last_month_ended, month_number, month_of
 from brickmark.ipd.settings import IpdRules, IpdSettings, market_id, termination
 from brickmark.ipd.tables.governance import SIGNED_OFF
@@ -14,12 +16,17 @@ from brickmark.ipd.tables.governance import SIGNED_OFF
 NOTHING = -NEVER
 
 
-def extent(tables: Frames, rules: IpdRules) -> Point:
+def last_anchors(tables: Frames) -> Ints:
+    """The month of each property's last valuation or price."""
     assets, valuations = tables["assets"], tables["valuations"]
     last_valued = valuations.groupby("asset_id")["date"].max().reindex(assets["asset_id"])
     dates = (last_valued, assets["purchase_date"], assets["sale_date"])
-    months = pd.DataFrame({place: month_of(days, NOTHING) for place, days in enumerate(dates)}).max(axis=1)
-    last = {str(country): int(month) for country, month in months.groupby(assets["country"].to_numpy()).max().items()}
+    return np.asarray(np.max([month_of(days, NOTHING) for days in dates], axis=0))
+
+
+def extent(tables: Frames, rules: IpdRules) -> Point:
+    months = pd.Series(last_anchors(tables)).groupby(tables["assets"]["country"].to_numpy()).max()
+    last = {str(country): int(month) for country, month in months.items()}
     last[ALL] = max([NOTHING, *last.values(), *month_of(tables["fund_reports"]["date"]).tolist()])
     return {market: last_day(month) for market, month in last.items() if month != NOTHING}
 

@@ -46,8 +46,16 @@ def benchmark_path(country: str) -> str:
     return f"ipd/benchmarks/{country.lower()}/"
 
 
-def index_path(index_id: str) -> str:
-    return f"ipd/indexes/{slug(index_id)}/"
+def segment_path(country: str, kind: str, segment: str) -> str:
+    return f"{country_path(country)}{'regions' if kind == 'region' else 'segments'}/{slug(segment)}/"
+
+
+def index_path(index_id: str, sector: str = ALL) -> str:
+    return f"ipd/indexes/{slug(index_id)}/" + ("" if sector == ALL else f"{slug(sector)}/")
+
+
+def area_path(index_id: str, country: str) -> str:
+    return f"{index_path(index_id)}countries/{country.lower()}/"
 
 
 def country_title(country: str) -> str:

@@ -98,6 +98,15 @@ def test_the_committee_can_call_a_large_error_immaterial(market):
     assert (market.changed("GB"), market.notices()) == ({}, [])
 
 
+def test_a_development_that_starts_later_is_no_error_and_leaves_a_ruling_in_force(market):
+    market.set_income("GBA1", RECENT, 29)
+    market.extra["decisions"] = DECISION.format("GB", "immaterial")
+    market.release()
+    market.assets["GBB1"]["development_start"] = "2025-01-10"
+    market.release_next_month(day="2025-02-20")
+    assert (market.changed("GB"), market.notices()) == ({}, [])
+
+
 def test_a_consultative_index_is_restated_at_any_age(market):
     market.settings += "\nconsultative: [GB]"
     market.set_income("GBA1", OLD, 29)

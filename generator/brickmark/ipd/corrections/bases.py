@@ -8,6 +8,7 @@ from itertools import groupby
 from typing import Self
 
 import pandas as pd
+from pydantic import Field
 
 from brickmark.core.revision import Past, Proposal
 from brickmark.core.settings import Rules, Section
@@ -21,6 +22,13 @@ from brickmark.ipd.sign_off import cut
 
 # The all-property and sector returns: what materiality is judged on, and all that freezes.
 HEADLINES = (RETURNS, COMPOSITE_RETURNS, FUND_RETURNS, TRANSACTION_RETURNS)
+
+
+def last_indexed(figures: Frames) -> date:
+    """The last month of a market's index. A benchmark's later months hold only what was traded since."""
+    found = [figures[result.name] for result in HEADLINES if len(figures[result.name])]
+    months = [rows.loc[rows["sample"] == "index", "month"] if "sample" in rows else rows["month"] for rows in found]
+    return max((own.max().date() for own in months if len(own)), default=date.min)
 
 
 class Basis(Section):
@@ -42,6 +50,8 @@ class Standing(Section):
     held: bool = False
     detected: date | None = None
     ruling: str = ""
+    # Of a composite's country, the number of properties that was first published for each month.
+    counts: dict[date, int] = Field(default_factory=dict)
 
     @property
     def last_month(self) -> date:
@@ -50,6 +60,10 @@ class Standing(Section):
     def rebased(self, change: Callable[[Basis], Basis]) -> Self:
         spans = [(until, change(basis)) for until, basis in self.spans]
         return self.with_spans(spans).model_copy(update={"others": change(self.others)})
+
+    def spans_through(self, last: date) -> list[tuple[date, Basis]]:
+        starts = [date.min, *(until for until, _ in self.spans[:-1])]
+        return [(min(day, last), basis) for after, (day, basis) in zip(starts, self.spans, strict=True) if after < last]
 
     def with_spans(self, spans: list[tuple[date, Basis]]) -> Self:
         merged = tuple(list(run)[-1] for _, run in groupby(spans, key=lambda span: span[1]))

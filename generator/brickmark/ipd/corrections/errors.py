@@ -1,13 +1,17 @@
 """Which changes to released inputs are errors, as against new data or a new portfolio."""
 
+import numpy as np
 import pandas as pd
 
 from brickmark.core.changes import REMOVED, apply_changes, row_changes
 from brickmark.core.keys import find_rows
 from brickmark.core.tables import Frames
 from brickmark.ipd.corrections.holdings import PROPERTIES, REGISTERS, TABLE, Register
+from brickmark.ipd.months import month_of
+from brickmark.ipd.sign_off import last_anchors
 
 SALE = ["sale_date", "sale_price", "sale_costs"]
+WORKS = ["development_start", "development_end"]
 MARKET_TABLES = ("market_sizes", "fx", "reference_index", "exclusions")
 
 
@@ -46,7 +50,18 @@ def _register_errors(register: Register, released: Frames, now: Frames, known: s
         # A sale that arrives later is new data.
         sold = ~after["asset_id"].isin(before.loc[before["sale_date"].isna(), "asset_id"])
         after = after.assign(**{name: after[name].where(sold) for name in SALE})
+        after = _without_later_works(after, released)
     return row_changes(TABLE[register.name], before, after.reset_index(drop=True))
+
+
+def _without_later_works(assets: pd.DataFrame, released: Frames) -> pd.DataFrame:
+    """A development that starts or ends after the released months is news too."""
+    before = released["assets"]
+    ends = pd.Series(last_anchors(released)).groupby(before["country"].to_numpy()).max()
+    last, known = assets["country"].map(ends).to_numpy(float), assets["asset_id"].isin(before["asset_id"])
+    old = before.set_index("asset_id")[WORKS].reindex(assets["asset_id"]).set_axis(assets.index)
+    later = {name: known & (np.minimum(month_of(assets[name]), month_of(old[name])) > last) for name in WORKS}
+    return assets.assign(**{name: assets[name].mask(later[name], old[name]) for name in WORKS})
 
 
 def _row_errors(

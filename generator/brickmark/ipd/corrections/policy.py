@@ -7,7 +7,7 @@ import pandas as pd
 
 from brickmark.core.revision import figure_changes
 from brickmark.core.tables import Frames
-from brickmark.ipd.corrections.bases import HEADLINES, Bases, Basis, Standing
+from brickmark.ipd.corrections.bases import HEADLINES, Bases, Basis, Standing, last_indexed
 from brickmark.ipd.corrections.materiality import NOISE, is_material, largest_move, period_start
 from brickmark.ipd.corrections.news import News
 from brickmark.ipd.publish import mask, redact
@@ -37,14 +37,17 @@ class Settlement:
         self.frozen = self.settings.is_frozen(self.market, proposal.day)
         self.bases = Bases(self.market, proposal, self.news.past)
 
-    def settle(self, fresh: Frames) -> None:
+    def settle(self, fresh: Frames, *, parts_freed: bool = False) -> None:
+        """`parts_freed` says that a composite's country has stopped withholding a return."""
         news, before = self.news, self.standing
         self._note_errors()
         latest = first_standing(fresh, news.proposal.number)
-        adds_month = latest is not None and latest.last_month > before.last_month
+        adds_month = latest is not None and (
+            latest.last_month > before.last_month or last_indexed(fresh) > last_indexed(self.figures)
+        )
         in_doubt = self.standing != before or (self.standing.held and (news.inputs_changed or news.rules_changed))
         outdated = (news.rules_changed or news.approvals_changed) and (self.frozen or not adds_month)
-        if in_doubt or outdated or news.proposal.recompute:
+        if in_doubt or outdated or parts_freed or news.proposal.recompute:
             self._recompute()
             self._weigh_errors()
         if latest and adds_month:
@@ -95,14 +98,19 @@ class Settlement:
             self._update(held=False, detected=None, ruling="")
 
     def _add_months(self, fresh: Frames, latest: Standing) -> None:
+        # A month's composition is published once, even if only the benchmark has moved on.
+        stale = [r.name for r in COMPOSITIONS if fresh[r.name]["month"].max() <= self.figures[r.name]["month"].max()]
+        fresh = fresh | redact({name: self.figures[name] for name in stale}, fresh)
         if not self.frozen:
             self.standing, self.figures = latest, fresh
             return
-        last, frozen = pd.Timestamp(self.standing.last_month), {}
+        # Frozen before the valuations that end them, months would be missing from the index for good.
+        last, frozen = last_indexed(self.figures), {}
         for name in (result.name for result in HEADLINES):
-            frozen[name] = pd.concat([self.figures[name], fresh[name][fresh[name]["month"] > last]], ignore_index=True)
+            old, new, day = self.figures[name], fresh[name], pd.Timestamp(last)
+            frozen[name] = pd.concat([old[old["month"] <= day], new[new["month"] > day]], ignore_index=True)
         self.figures = fresh | frozen
-        self._update(spans=(*self.standing.spans, *latest.spans), others=latest.others)
+        self._update(spans=(*self.standing.spans_through(last), *latest.spans), others=latest.others)
 
     def _publishable(self, standing: Standing) -> Frames:
         """A figure is withheld at once if, with its errors put right, it breaks today's confidentiality rules."""

@@ -64,8 +64,8 @@ def _ratios(accounts: Accounts) -> dict[str, tuple[Floats, Floats]]:
     """Each measure's numerator and denominator for whole funds, in the months of their reports."""
     nav, debt, offer = (accounts.stated(name) for name in ("nav", "gross_debt", "offer_price"))
     declared = accounts.stated("distribution_per_unit")
-    monthly = accounts.spread(np.nan_to_num(declared))
-    monthly[np.isnan(declared).all(axis=1)] = np.nan
+    # An empty distribution is none, unless no fund gives any.
+    monthly = accounts.spread(declared if np.isnan(declared).all() else np.nan_to_num(declared))
     yearly = np.sum([aligned(monthly, accounts.months, accounts.months - lag, np.nan) for lag in range(12)], axis=0)
     return {
         "net_debt_to_nav": (debt - accounts.stated("cash"), nav),

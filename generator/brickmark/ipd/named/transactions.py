@@ -68,11 +68,11 @@ class TransactionIndex:
         return stack([rows(self._by_sector, ALL, [ALL, *self._sectors], 0), *national])
 
     def composition(self) -> pd.DataFrame:
+        """Without a value: taken from the national ones, it would leave that of a few recent purchases."""
         last, screen = np.flatnonzero(self._held.any(axis=0))[-1:], self._by_sector
         values = self._evidence.closing * self._rates
         figures = {
             "constituents": self._held.sum(axis=0)[None, last],
-            "capital_value": screen.totals(values, self._held)[:1, last],
             "sales": self._sold.sum(axis=0)[None, last],
         }
         labels = {"index_id": self.index_id, "area": ALL, "currency": self._currency}

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+import pandas as pd
+
 from brickmark.core.countries import country_name
 from brickmark.core.family import ALL
 from brickmark.core.pages import Output, Page
@@ -11,9 +13,10 @@ from brickmark.ipd.pages.comparisons import latest_returns, lines_chart, returns
 from brickmark.ipd.pages.factsheets import FILE, factsheet
 from brickmark.ipd.pages.history import History
 from brickmark.ipd.pages.measures import ON_FACTSHEET, SECTOR, by_sector, filled_grid, measure_sections
+from brickmark.ipd.pages.parts import part_page
 from brickmark.ipd.pages.shelf import Shelf
-from brickmark.ipd.results import SECTORS, SEGMENTS
-from brickmark.ipd.wording import benchmark_path, country_path, country_title, sector_label, sector_order
+from brickmark.ipd.results import SAMPLES, SECTORS, SEGMENTS
+from brickmark.ipd.wording import benchmark_path, country_path, country_title, sector_label, sector_order, segment_path
 
 ABOUT = "Returns on directly held standing investments, in local currency and before debt."
 
@@ -72,6 +75,16 @@ def country_pages(shelf: Shelf) -> Iterator[Output]:
         }
         name = f"{country_name(country)}: {sector_label(sector)}"
         yield Page(country_path(country, sector), name, "ipd/sector.md.j2", context)
+    yield from _segment_pages(shelf)
+
+
+def _segment_pages(shelf: Shelf) -> Iterator[Page]:
+    index, standing = (country_path(shelf.market), country_title(shelf.market)), shelf.standing() | {"frozen": False}
+    for kind, segment in sorted(
+        shelf.rows("segment_returns")[["kind", "segment"]].drop_duplicates().to_numpy().tolist()
+    ):
+        histories = {s.capitalize(): History(shelf, SEGMENTS, sample=s, kind=kind, segment=segment) for s in SAMPLES}
+        yield part_page(segment_path(shelf.market, kind, segment), segment, index, histories, standing)
 
 
 def _index_views(history: History, sector: str) -> dict[str, object]:
@@ -90,10 +103,14 @@ def _sectors_grid(shelf: Shelf, sample: str) -> Grid | None:
 
 
 def _segments_grid(shelf: Shelf, sample: str) -> Grid | None:
-    kinds = [latest_returns(shelf, SEGMENTS, "segment", sample=sample, kind=kind) for kind in ("region", "custom")]
-    if (rows := stack([rows.sort_values("segment") for rows in kinds])).empty:
+    def of_kind(kind: str) -> pd.DataFrame:
+        rows = latest_returns(shelf, SEGMENTS, "segment", sample=sample, kind=kind).sort_values("segment")
+        return rows.assign(path=[segment_path(shelf.market, kind, segment) for segment in rows["segment"]])
+
+    if (rows := stack([of_kind("region"), of_kind("custom")])).empty:
         return None
-    return returns_grid("Total return by region and segment", rows, [Field("segment", "Segment")], shelf, SEGMENTS)
+    first = [Field("segment", "Segment", link="path")]
+    return returns_grid("Total return by region and segment", rows, first, shelf, SEGMENTS)
 
 
 def _composition(shelf: Shelf, **series: str) -> Grid | None:

@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from brickmark.core.publication import CORRECTED
+from brickmark.core.publication import CORRECTED, Revisions
 from brickmark.core.views import BarChart, Field, Figure, Figures, Grid, LineChart, split
 from brickmark.ipd.months import month_end, month_of
 from brickmark.ipd.pages.shelf import Shelf
@@ -124,14 +124,39 @@ class History:
                 tables[period.capitalize() + "s"] = self.periods_grid(period)
         views = {"chart": self.chart(title), "tables": tables}
         if not self._revisions:
-            return views | {"vintages": None, "log": None}
+            return views | {"vintages": None, "logs": []}
         first = self.shelf.publication.first_published(self._chained.levels, **self._series)
         lines = [self.line("Today"), self.line("As first published", levels=first)]
         vintages = self.chart(f"{FIGURES[self.headline]} index, today and as first published", lines)
-        return views | {"vintages": vintages, "log": self._revisions.log("ipd", self._period)}
+        return views | {"vintages": vintages, "logs": self._logs()}
+
+    def _logs(self) -> list[Grid]:
+        """New fixed exchange rates move every month a little, which would bury the corrections."""
+        if self._series.get("conversion") != "fixed":
+            return [self._revisions.log("ipd", self._period)]
+        rows = self._revisions.rows
+        corrections, routine = Revisions(rows.dropna(subset="notice"), "month"), rows[rows["notice"].isna()]
+        return [
+            *([corrections.log("ipd", self._period)] if corrections else []),
+            *([_routine_revisions(routine)] if len(routine) else []),
+        ]
 
     def _rates(self) -> list[Field]:
         return [Field(name, FIGURES[name], "change") for name in self._figures]
 
     def _by_month(self, rows: pd.DataFrame) -> np.ndarray:
         return rows.set_index("month")[self.headline].reindex(self.returns["month"]).to_numpy()
+
+
+def _routine_revisions(rows: pd.DataFrame) -> Grid:
+    moves = rows.assign(move=(rows["after"].astype(float) - rows["before"].astype(float)).abs()).groupby("released")
+    summary = moves.agg(first=("month", "min"), last=("month", "max"), figures=("move", "size"), move=("move", "max"))
+    fields = [
+        Field("released", "Released", "day"),
+        Field("first", "From", "month"),
+        Field("last", "To", "month"),
+        Field("figures", "Figures revised", "number", 0),
+        Field("move", "Largest change, in points", "number"),
+    ]
+    note = "Each new month's exchange rates reweight the earlier months. The download lists every revision."
+    return Grid("Routine revisions", summary.reset_index()[::-1], fields, data="ipd/revisions", note=note)

@@ -1,7 +1,9 @@
 """The page and factsheet of each composite, fund and transaction-linked index."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+
+import pandas as pd
 
 from brickmark.core.countries import country_name
 from brickmark.core.family import ALL
@@ -10,11 +12,14 @@ from brickmark.core.views import Field, Grid, View
 from brickmark.ipd.pages.comparisons import latest_returns, lines_chart, returns_grid
 from brickmark.ipd.pages.factsheets import FILE, factsheet
 from brickmark.ipd.pages.history import History
-from brickmark.ipd.pages.measures import SECTOR, by_sector, filled_grid
+from brickmark.ipd.pages.measures import by_sector, filled_grid
+from brickmark.ipd.pages.parts import part_page
 from brickmark.ipd.pages.shelf import Shelf
 from brickmark.ipd.results import COMPOSITES, FUNDS, TRANSACTIONS
 from brickmark.ipd.settings import composites
-from brickmark.ipd.wording import FUND_MEASURES, index_path
+from brickmark.ipd.wording import FUND_MEASURES, area_path, index_path, sector_label
+
+SECTOR = Field("label", "Sector", link="path")
 
 
 @dataclass(frozen=True)
@@ -25,6 +30,8 @@ class Profile:
     details: list[View | None]
     # Further series with a history of their own, by heading.
     others: dict[str, History]
+    # The sectors and countries that have a page: by address, a label and the series by heading.
+    parts: dict[str, tuple[str, dict[str, History]]] = field(default_factory=dict)
 
 
 def profile(shelf: Shelf) -> Profile | None:
@@ -51,25 +58,39 @@ def index_pages(name: str, profile: Profile) -> Iterator[Output]:
     yield Page(path, name, "ipd/named.md.j2", context, nav=name)
     grids: list[list[View | None]] = [[view] for view in profile.details if isinstance(view, Grid)]
     yield factsheet(path, name, profile.about, history, [[history.chart(name)], *grids, [composition]])
+    for address, (label, histories) in profile.parts.items():
+        yield part_page(address, label, (path, name), histories, shelf.standing())
+
+
+def _linked_sectors(shelf: Shelf, rows: pd.DataFrame) -> pd.DataFrame:
+    return by_sector(rows.assign(path=rows["sector"].map(lambda s: None if s == ALL else index_path(shelf.market, s))))
+
+
+def _labels(rows: pd.DataFrame, column: str) -> list[str]:
+    return sorted(set(rows[column]) - {ALL})
 
 
 def _composite(shelf: Shelf) -> Profile:
     group = composites(shelf.publication.rules).get(shelf.market)
     currency = group.currency if group else "the index's currency"
 
-    def history(sample: str, conversion: str) -> History:
-        return History(shelf, COMPOSITES, sample=sample, sector=ALL, conversion=conversion)
+    def histories(sector: str) -> dict[str, History]:
+        headings = {
+            ("index", "fixed"): "At fixed rates",
+            ("index", "variable"): f"In {currency}, at variable rates",
+            ("benchmark", "fixed"): "Benchmark at fixed rates",
+            ("benchmark", "variable"): f"Benchmark in {currency}, at variable rates",
+        }
+        return {
+            heading: History(shelf, COMPOSITES, sample=sample, sector=sector, conversion=conversion)
+            for (sample, conversion), heading in headings.items()
+        }
 
     def sectors(conversion: str, title: str) -> Grid | None:
         rows = latest_returns(shelf, COMPOSITES, "sector", sample="index", conversion=conversion)
-        return returns_grid(title, by_sector(rows), [SECTOR], shelf, COMPOSITES) if len(rows) else None
+        return returns_grid(title, _linked_sectors(shelf, rows), [SECTOR], shelf, COMPOSITES) if len(rows) else None
 
-    series = {
-        "At fixed rates": history("index", "fixed"),
-        f"In {currency}, at variable rates": history("index", "variable"),
-        "Benchmark at fixed rates": history("benchmark", "fixed"),
-        f"Benchmark in {currency}, at variable rates": history("benchmark", "variable"),
-    }
+    series = histories(ALL)
     about = (
         "Returns on directly held property in several countries, each weighted by the size of its market. The "
         f"headline is at fixed exchange rates, so it shows no currency effect; at variable rates it is in {currency}."
@@ -80,7 +101,9 @@ def _composite(shelf: Shelf) -> Profile:
         lines_chart("at fixed and variable rates", dict(list(series.items())[:2])),
     ]
     headline = series.pop(next(label for label, own in series.items() if len(own.returns)))
-    return Profile("Composite", about, headline, details, series)
+    labels = _labels(shelf.rows("composite_returns"), "sector")
+    parts = {index_path(shelf.market, sector): (sector_label(sector), histories(sector)) for sector in labels}
+    return Profile("Composite", about, headline, details, series, parts)
 
 
 def _funds(shelf: Shelf) -> Profile:
@@ -108,17 +131,26 @@ def _transactions(shelf: Shelf) -> Profile:
         "Capital growth as sale prices show it: each quarter, recent prices are related to earlier valuations, and the "
         "relation is applied to every standing investment. A quarter with too few sales has no figure."
     )
-    sectors = by_sector(latest_returns(shelf, TRANSACTIONS, "sector", area=ALL))
+    sectors = _linked_sectors(shelf, latest_returns(shelf, TRANSACTIONS, "sector", area=ALL))
     areas = latest_returns(shelf, TRANSACTIONS, "area", sector=ALL)
     areas = areas[areas["area"] != ALL].sort_values("area")
-    country = [Field("area", "Country", "country")]
+    areas["path"] = [area_path(shelf.market, area) for area in areas["area"]]
+    country = [Field("area", "Country", "country", link="path")]
     details: list[View | None] = [
         returns_grid("Capital growth by sector", sectors, [SECTOR], shelf, TRANSACTIONS),
         returns_grid("Capital growth by country", areas, country, shelf, TRANSACTIONS) if len(areas) else None,
     ]
-    return Profile(
-        "Transaction-linked", about, History(shelf, TRANSACTIONS, "quarter", area=ALL, sector=ALL), details, {}
-    )
+
+    def history(area: str = ALL, sector: str = ALL) -> History:
+        return History(shelf, TRANSACTIONS, "quarter", area=area, sector=sector)
+
+    parts = {
+        index_path(shelf.market, sector): (sector_label(sector), {"History": history(sector=sector)})
+        for sector in _labels(sectors, "sector")
+    }
+    for area in _labels(areas, "area"):
+        parts[area_path(shelf.market, area)] = country_name(area), {"History, in local currency": history(area)}
+    return Profile("Transaction-linked", about, history(), details, {}, parts)
 
 
 def _composition(shelf: Shelf, kind: str) -> Grid | None:
