@@ -1,5 +1,6 @@
 ## Recipes for files that someone else laid out. A file with Brickmark's own column names needs none.
-## `brickmark check` prints the lines to paste when it finds no required column. For example:
+## When a needed column is missing, `brickmark check` prints the lines to paste. Brickmark's docs/files.md
+## has every key, and recipes for well-known public files. For example:
 #
 # gpr/prices:
 #   files: vendor/*.csv
@@ -7,3 +8,11 @@
 #   columns:
 #     date: Trade Date
 #     close: Last Price
+#   dates: day-first
+#
+# gresb/assets:
+#   files: meters/*.xlsx
+#   sheet: Buildings
+#   where: {Status: Owned}
+#   constants: {country: US}
+#   units: {floor_area: ft², energy: kBtu}

@@ -25,6 +25,7 @@ FORMS = {
     "a total": CLEAN + "Total,,1227.5\n",
     "a row of tickers": HEAD + ",,0823.HK\n" + FIRST + SECOND,
     "two rows of headings": HEAD + ",Day,Close\n,,EUR\n" + FIRST + SECOND,
+    "a ruled line": HEAD + "----,-,-\n" + FIRST + SECOND,
     "a repeated header": HEAD + FIRST + HEAD + SECOND,
     "any case and spacing": " ID , Da te,AMOUNT \n" + FIRST + SECOND,
     "another order": "amount,id,date\n-7,B,2025-03-24\n1234.5,A,2025-03-21\n",
@@ -57,9 +58,9 @@ def test_a_clean_file_never_meets_the_slow_parser(monkeypatch):
 
 @pytest.mark.parametrize(("separator", "mark"), [(",", "."), ("\t", "."), (";", ",")])
 def test_a_file_of_several_blocks_keeps_its_rows_together(separator, mark):
-    count = 200_000
-    rows = "".join(f"R{n:06}{separator}2025-03-{n * 28 // count + 1:02}{separator}{n}{mark}25\n" for n in range(count))
-    frame = read(HEAD.replace(",", separator) + rows + "\nSource: us\n").frame
+    count, padding = 5000, " " * 1000
+    rows = "".join(f"R{n:04}{padding}|2025-03-{n * 28 // count + 1:02}|{n}{mark}25\n" for n in range(count))
+    frame = read(f"id|date|amount\n{rows}\nSource: us\n".replace("|", separator)).frame
     assert frame["amount"].tolist() == [n + 0.25 for n in range(count)]
     assert frame["date"].dt.day.tolist() == [n * 28 // count + 1 for n in range(count)]
 

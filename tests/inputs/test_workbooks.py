@@ -1,6 +1,7 @@
 import io
 import random
 import re
+import struct
 import zipfile
 from datetime import date, datetime
 from decimal import Decimal
@@ -111,6 +112,18 @@ def test_an_old_workbook_keeps_its_formats_whatever_its_ending(name):
         ["C", "2025-03-25", None, pytest.approx(100 / 3)],
         ["D", "2025-03-26", 8, 45],
     ]
+
+
+def test_so_does_one_small_enough_for_its_containers_short_sectors():
+    free, end = 0xFFFFFFFF, 0xFFFFFFFE
+    stream, entry = OLD[512:3584], struct.Struct("<64sHBx3I36xII4x")
+    header = OLD[:44] + struct.pack("<8I109I", 1, 1, 0, 4096, 2, 1, end, 0, 0, *[free] * 108)
+    table = struct.pack("<128I", 0xFFFFFFFD, end, end, 4, 5, 6, 7, 8, end, *[free] * 119)
+    root = entry.pack("Root Entry".encode("utf-16-le"), 22, 5, free, free, 1, 3, len(stream))
+    book = entry.pack("Workbook".encode("utf-16-le"), 18, 2, free, free, free, 0, len(stream))
+    short_table = struct.pack("<128I", *range(1, 48), end, *[free] * 80)
+    content = header + table + root + book + bytes(256) + short_table + stream
+    assert read(content, name="things.xls").column("share")[:2] == [0.5, 100]
 
 
 def test_an_error_in_an_old_workbook_is_not_an_empty_cell():

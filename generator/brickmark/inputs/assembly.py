@@ -39,19 +39,30 @@ def assemble(table: Table, extracts: list[Extract], findings: Findings) -> Assem
         np.repeat(np.arange(len(extracts)), [len(item.rows) for item in extracts]),
         np.concatenate([item.rows for item in extracts]),
     )
+    if _in_order(rows.frame, table.key):
+        return rows
     # A row without its key has been reported, and would only be reported again as a repeat.
     keyless = rows.frame[[name for name in table.key if not table.column(name).optional]].isna().any(axis=1)
     if keyless.any():
         rows = rows.take(np.flatnonzero(~keyless))
     codes = key_codes(rows.frame, table.key)
-    if (np.diff(codes) > 0).all():
-        return rows
     order = np.argsort(codes, kind="stable")
     rows, codes = rows.take(order), codes[order]
     if (np.diff(codes) > 0).all():
         return rows
     policies = np.array([item.source.repeats for item in extracts])[rows.file_of_row]
     return _settle_repeats(table, rows, codes, policies, findings)
+
+
+def _in_order(frame: pd.DataFrame, key: tuple[str, ...]) -> bool:
+    """Whether every key is whole and above the one before, which spares a large file its sorting."""
+    rising = np.zeros(len(frame) - 1, dtype=bool)
+    for name in reversed(key):
+        if frame[name].hasnans:
+            return False
+        before, after = frame[name].array[:-1], frame[name].array[1:]
+        rising = np.asarray(np.greater(after, before)) | (rising & np.asarray(after == before))
+    return bool(rising.all())
 
 
 def _settle_repeats(

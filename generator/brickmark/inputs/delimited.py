@@ -33,10 +33,11 @@ def open_delimited(content: bytes, name: str, source: Source, fit: Callable[[lis
     """`fit` counts the wanted column names in some rows, and so tells the right delimiter."""
     start = content[:HEAD_BYTES].decode(errors="ignore")
     declared = re.match(r'"?sep=(.)"?\s', start)
-    candidates = [source.delimiter] if source.delimiter else [declared[1]] if declared else DELIMITERS
+    given = source.delimiter or (declared[1] if declared else "")
+    candidates = given or [delimiter for delimiter in DELIMITERS if delimiter in start] or ","
     rows = max(limits.HEAD_ROWS, (source.header_row or 0) + source.header_rows)
     heads = {delimiter: _head(start, delimiter, rows) for delimiter in candidates}
-    delimiter = max(heads, key=lambda d: (fit(heads[d]), sum(map(len, heads[d]))))
+    delimiter = max(heads, key=lambda d: (fit(heads[d]), sum(map(len, heads[d])))) if len(heads) > 1 else candidates[0]
     head = heads[delimiter]
 
     def body(first: int, numeric: set[int]) -> Body:

@@ -11,10 +11,13 @@ from numpy.typing import NDArray
 
 from brickmark.core.findings import BrickmarkError, Findings
 from brickmark.core.tables import Table
-from brickmark.inputs.columns import NUMERIC, ColumnReader
+from brickmark.inputs.amounts import NUMERIC
+from brickmark.inputs.columns import ColumnReader
 from brickmark.inputs.discovery import open_sheet
+from brickmark.inputs.file_cells import FileCells
 from brickmark.inputs.filters import filter_rows
-from brickmark.inputs.headers import find_header, match_columns, rate_columns
+from brickmark.inputs.headers import find_header
+from brickmark.inputs.matching import match_columns, rate_columns
 from brickmark.inputs.notes import check_titles
 from brickmark.inputs.rows import data_rows
 from brickmark.inputs.sheets import Body, Cells
@@ -67,7 +70,8 @@ def _extract(root: Path, path: Path, table: Table, source: Source, findings: Fin
     given = source.constants | ({source.id_from_file_name: path.stem} if source.id_from_file_name else {})
     for name, value in given.items():
         cells[name] = _mapped(Cells.of([value], np.array([True])), source.values.get(name)).take(rows * 0)
-    return Extract(sheet.name, source, ColumnReader(table, source, sheet, cells, rows, findings).frame(), rows)
+    file = FileCells(table, source, sheet, cells, rows, findings)
+    return Extract(sheet.name, source, ColumnReader(file).frame(), rows)
 
 
 def _mapped(cells: Cells, values: dict[str, str | None] | None) -> Cells:

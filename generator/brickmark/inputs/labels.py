@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from functools import cache
+from collections.abc import Callable
+from functools import cache, lru_cache, partial
 
 from babel.numbers import list_currencies
 
@@ -21,7 +22,13 @@ SHEET_ERROR = re.compile(r"#(ERROR!|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!)
 ROUNDED_ID = re.compile(r"\d[.,]\d+E\+\d\d")
 
 
-def read_label(text: str, column: Column) -> str | bool | None:
+@cache
+def label_reader(column: Column) -> Callable[[str], str | bool | None]:
+    """It remembers its answers, since a folder of daily files repeats the same ids in each."""
+    return lru_cache(maxsize=20_000)(partial(_read_label, column=column))
+
+
+def _read_label(text: str, column: Column) -> str | bool | None:
     """The cell's value, or None if it has none. Raises ValueError with what to do."""
     # Exports write ="0007" to keep an id's zeros.
     text = re.sub(r'^="(.*)"$', r"\1", text.strip(PADDING))

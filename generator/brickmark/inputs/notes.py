@@ -7,7 +7,7 @@ from brickmark.core.tables import Kind, Table
 from brickmark.inputs.headers import Header
 from brickmark.inputs.sheets import Sheet
 from brickmark.inputs.sources import SOURCES, Source, unit_of
-from brickmark.inputs.spelling import NO_VALUE
+from brickmark.inputs.spelling import is_empty
 from brickmark.inputs.units import SCALED, factor
 
 TYPED = (Kind.NUMBER, Kind.PERCENT, Kind.INTEGER, Kind.DATE)
@@ -42,9 +42,11 @@ def is_footnote(row: list[str], needed: list[int]) -> bool:
 
 
 def is_subheading(row: list[str], matched: dict[str, int], table: Table, source: Source) -> bool:
-    """Words where every number and date should be, such as a ticker, or units that agree with how they are read."""
+    """A ruled line, or words where every number and date should be: a ticker, or units as they are read."""
     cells = {name: row[at] for name, at in matched.items() if table.column(name).kind in TYPED}
-    words = {name: cell for name, cell in cells.items() if cell.casefold() not in NO_VALUE}
+    words = {name: cell for name, cell in cells.items() if not is_empty(cell)}
+    if all(is_empty(cell) or not cell.strip("-=_ ") for cell in row):
+        return True
     key = [name for name in table.key if name in matched and not table.column(name).optional]
     if not words or (all(row[matched[name]] for name in key) and (len(words) < 2 or not words.keys() & key)):
         return False

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 # Nothing but an empty cell and these means "no value" in text, where `NA` is Namibia or an id.
 NO_TEXT = frozenset({"", "n/a", "#n/a", "-", "--", "–", "—", "null", "not available"})
@@ -16,6 +17,7 @@ def is_empty(text: str) -> bool:
     return text.strip(PADDING).casefold() in NO_VALUE
 
 
+@lru_cache(maxsize=10_000)
 def plain(name: str) -> str:
     """A name without its case, spacing or punctuation."""
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", name).casefold())
