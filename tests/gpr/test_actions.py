@@ -152,6 +152,19 @@ def test_a_suspension_of_more_than_three_months_is_a_total_loss():
     assert run.results["actions"]["type"].tolist() == ["suspension", "write_off"]
 
 
+def test_the_day_on_which_a_suspended_company_leaves_brings_no_price():
+    sample = Sample(until="2024-07-12").action(DAY, "A", "suspension").action(JUNE, "A", "cash_dividend", amount=5)
+    run = sample.action(EVE, "B", "suspension").action(NEXT, "B", "delisting").price(DAY, "B", 5).run()
+    # B leaves at 100, and then A is one of nine. Its dividend is never paid.
+    assert [run.level(NEXT), run.level("2024-07-11")] == approx([100, 800 / 9])
+
+
+def test_the_log_has_no_factor_from_which_a_close_could_be_worked_out():
+    sample = Sample().action(DAY, "A", "rights_issue", ratio=0.25, price=50, underwritten="yes").price(DAY, "A", 90)
+    log = sample.action(DAY, "B", "split", ratio=2).price(DAY, "B", 50).run().public["actions"]
+    assert log.set_index("type")["factor"].dropna().to_dict() == {"split": 2}
+
+
 def test_the_log_leaves_out_companies_that_are_not_constituents():
     sample = Sample(11, counts={"emea": 10}).action(DAY, "K", "cash_dividend", amount=1)
     run = sample.action(BASE, "B", "cash_dividend", amount=1).action(DAY, "A", "cash_dividend", amount=1).run()

@@ -109,6 +109,15 @@ def test_esg_scores_are_weighted_averages_and_too_few_are_withheld():
     assert (facts["constituents"], facts["float_value"]) == approx((10, 11_000))
 
 
+@pytest.mark.parametrize(("scored", "shown"), [("ABC", ["emea", "global"]), ("ABCF", ["emea"]), ("ABFG", ["global"])])
+def test_the_global_score_is_withheld_if_taking_the_regions_from_it_would_leave_too_few(scored, shown):
+    sample = Sample().company("FGHIJ", country="US")
+    for company in scored:
+        sample.add("esg", "2024-01-01", company, stars=5, social=60)
+    facts = sample.run().rows("characteristics", date=NEXT)
+    assert facts.dropna(subset=["social", "social_coverage"], how="all")["index_id"].tolist() == shown
+
+
 def test_weights_are_added_up_by_country_sector_and_rating_with_and_without_esg():
     sample = Sample().company("AB", country="FR", sector="retail").add("esg", "2024-01-01", "A", disclosure_level="A")
     rows = sample.run().rows("exposures", date=NEXT, index_id="global").set_index("group")

@@ -58,6 +58,20 @@ def test_a_crash_a_volatile_share_and_a_bankruptcy_are_not_errors():
     assert doubts(sample) == []
 
 
+@pytest.mark.parametrize(
+    ("kind", "terms", "close", "causes"),
+    [
+        ("takeover", {"amount": 1.05}, None, [jumps.WRONG_OFFER]),
+        ("merger", {"ratio": 2, "other_id": "B"}, 100, [jumps.WRONG_OFFER]),
+        ("takeover", {"amount": 125}, 1, []),
+        ("delisting", {}, 1, [jumps.HUNDREDFOLD]),
+    ],
+)
+def test_the_price_at_which_a_company_leaves_is_checked_too(kind, terms, close, causes):
+    sample = Sample().action(DAY, "A", kind, **terms).price(DAY, "A", close)
+    assert doubts(sample) == [(DAY, "A plc (A)", cause, True) for cause in causes]
+
+
 def test_a_whole_market_in_the_wrong_unit_is_no_market_move():
     assert [cause for _, _, cause, _ in doubts(Sample().price(DAY, "ABCDEFGHIJ", 1))] == [jumps.HUNDREDFOLD] * 10
 
@@ -87,9 +101,14 @@ def test_a_suspended_or_departed_company_is_not_stale():
     assert doubts(sample.action("2024-03-20", "B", "delisting")) == []
 
 
-@pytest.mark.parametrize(("missing", "doubted"), [("ABCDE", []), ("ABCDEF", ["emea", "global"])])
-def test_a_last_day_on_which_most_constituents_have_no_price_is_incomplete(missing, doubted):
-    assert doubts(Sample().price(NEXT, missing, None)) == [(NEXT, name, staleness.INCOMPLETE, True) for name in doubted]
+def test_a_last_day_on_which_most_constituents_have_no_price_is_incomplete():
+    expected = [(NEXT, name, staleness.INCOMPLETE, True) for name in ("emea", "global")]
+    assert doubts(Sample().price(NEXT, "ABCDEF", None)) == expected
+
+
+def test_fewer_late_prices_are_named_and_do_not_block():
+    expected = [(NEXT, f"{name} plc ({name})", staleness.LATE_PRICE, False) for name in "ABCDE"]
+    assert doubts(Sample().price(NEXT, "ABCDE", None)) == expected
 
 
 def test_one_regions_holiday_on_the_last_day_is_not_an_incomplete_feed():

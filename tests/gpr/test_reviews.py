@@ -1,5 +1,7 @@
 """Who is eligible, how they rank, and what happens on the day."""
 
+import re
+
 import pandas as pd
 import pytest
 from pytest import approx
@@ -174,6 +176,30 @@ def test_a_constituents_new_free_float_is_announced_before_it_applies():
     assert [notice.text for notice in run.notices() if notice.kind == "free_float"] == [
         "These free floats change after the close of 19 April 2024: A plc from 100% to 62.5%."
     ]
+
+
+def test_a_free_float_notice_has_a_short_key_that_changes_only_with_a_published_figure():
+    def keys(*floats):
+        sample = Sample()
+        for company, free_float in zip(EVERYONE, floats, strict=False):
+            sample.shares(DAY, company, 10e6, free_float)
+        return [notice.key for notice in sample.run().notices() if notice.kind == "free_float"]
+
+    [key] = keys(62.5, 70, 45)
+    assert re.fullmatch(rf"free-float-{DAY}-[0-9a-f]{{6}}", key)
+    assert keys(62.5, 70, 45, 99.999) == [key] != keys(62.5, 70, 46)
+
+
+def test_a_company_that_is_suspended_and_then_leaves_is_dropped_with_a_second_notice():
+    sample = seven_for_five("2024-03-08").action("2024-03-01", "A", "suspension")
+    first = {notice.key for notice in sample.run().notices()}
+    [second] = [n for n in sample.action("2024-03-05", "A", "bankruptcy").run().notices() if n.key not in first]
+    assert "It has left the market" in second.text
+
+
+def test_a_review_with_too_few_companies_for_an_index_has_no_notice():
+    run = Sample(until=SEPTEMBER).price(None, "BCDEFGHIJ", None, end=DAY).run()
+    assert [notice.key for notice in run.notices()] == [f"review-{SEPTEMBER}"]
 
 
 @pytest.mark.parametrize(

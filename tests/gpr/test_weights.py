@@ -71,6 +71,20 @@ def test_a_supplied_rating_counts_while_it_is_the_later_and_is_not_withdrawn(sup
     assert run.rows("constituents", date=BASE, index_id="global", company_id="A")["rating"].item() == rating
 
 
+@pytest.mark.parametrize(
+    ("day", "own", "rating"),
+    [
+        ("2024-01-09", {"environmental": 70}, "4 stars"),
+        ("2024-01-02", {"disclosure_level": "B"}, "4 stars"),
+        ("2024-01-09", {"disclosure_level": "B"}, "Disclosure B"),
+    ],
+)
+def test_supplied_stars_outlast_a_row_of_scores_and_a_disclosure_level_of_their_own_day(day, own, rating):
+    ratings = pd.DataFrame({"date": ["2024-01-02"], "company_id": "A", "stars": 4})
+    run = Sample().add("esg", day, "A", **own).run(ratings=ratings)
+    assert run.rows("constituents", date=BASE, index_id="global", company_id="A")["rating"].item() == rating
+
+
 def test_the_largest_is_capped_at_31_5_and_the_others_at_18_repeatedly():
     sample = Sample(6)
     for company, millions in zip("ABCDEF", (50, 25, 12, 5, 5, 3), strict=True):

@@ -33,8 +33,12 @@ def _check_currencies(tables: Frames, rules: GprRules, findings: Findings) -> No
     known = quoted_currencies(fx)
     for table in (COMPANIES, ACTIONS, COMPARATORS):
         rows = tables[table.name].dropna(subset="currency")
+        rows = rows[~rows["currency"].isin(known)]
+        if table is COMPANIES and len(rows):
+            # A new company's prices and rates may both lie after the sign-off point.
+            rows = rows[rows["company_id"].isin(tables["prices"]["company_id"].unique())]
         message = "The fx table has no rate for this currency. Add its rates, or correct the code."
-        findings.error_rows(table, rows[~rows["currency"].isin(known)], "currency", message)
+        findings.error_rows(table, rows, "currency", message)
     if rules.base.selection_currency not in known:
         message = "The fx table has no rate for the selection_currency, in which companies are sized and ranked."
         findings.error(f"{message} Add its rates.", [rules.base.selection_currency])

@@ -29,7 +29,7 @@ def compute(tables: Frames, rules: GprRules, findings: Findings) -> Frames:
         "currency_levels": convert_levels(calculation, findings),
         "comparators": convert_comparators(calculation, tables, findings),
         "constituents": list_constituents(calculation),
-        "review_totals": total_reviews(calculation, screened=not tables["profiles"].empty),
+        "review_totals": total_reviews(calculation),
         "calendar": list_calendar(calculation),
         "free_floats": list_free_floats(calculation),
         "actions": log_actions(calculation),

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
+from hashlib import sha256
 from typing import Any
 
 import pandas as pd
@@ -26,6 +27,8 @@ WHY_DROPPED = {
 def notices(public: Frames, rules: GprRules) -> Iterator[Notice]:
     names = public["companies"].set_index("company_id")["name"]
     reviews, floats = (public[n].assign(name=public[n]["company_id"].map(names)) for n in ("reviews", "free_floats"))
+    # A review with too few companies for an index is no news. Adding a company's early prices can bring such reviews.
+    reviews = reviews[reviews["date"].isin(public["review_totals"]["date"])]
     for _, rows in reviews.groupby("date"):
         yield _review(rows)
     yield from map(_dropped, reviews[(reviews["list"] == MAIN) & reviews["passed_over"].notna()].to_dict("records"))
@@ -53,13 +56,20 @@ def _dropped(row: dict[Hashable, Any]) -> Notice:
         f"passed over. {WHY_DROPPED[why]}{' The next in rank takes its place.' * (why != DISPLACED)}"
     )
     title = f"{row['name']} is dropped from the review of {month_in_words(day)}"
-    return Notice(f"dropped-{day.date()}-{row['company_id']}", "review", title, text, review_path(day))
+    # One that is suspended and then leaves is dropped twice: the second time for good.
+    return Notice(f"dropped-{day.date()}-{_code([row['company_id'], why])}", "review", title, text, review_path(day))
 
 
 def _free_floats(rows: list[dict[Hashable, Any]]) -> Notice:
-    """The key holds every change, so that one added or altered later is announced too."""
+    """The key depends on every change, so that one added or altered later is announced too."""
     reported, effective = rows[0]["date"], rows[0]["effective"]
-    key = "-".join([f"free-float-{reported.date()}", *(f"{row['company_id']}-{row['after']:g}" for row in rows)])
+    changes = (f"{row['company_id']} {figure(row['after'])}" for row in rows)
+    key = f"free-float-{reported.date()}-{_code([str(effective.date()), *changes])}"
     listed = "; ".join(f"{row['name']} from {figure(row['before'])}% to {figure(row['after'])}%" for row in rows)
     text = f"These free floats change after the close of {in_words(effective)}: {listed}."
     return Notice(key, "free_float", f"Free-float changes on {in_words(effective)}", text, FREE_FLOATS_PATH)
+
+
+def _code(facts: list[str]) -> str:
+    """A key is part of an address, so it must be short however many facts it stands for."""
+    return sha256("\n".join(facts).encode()).hexdigest()[:6]

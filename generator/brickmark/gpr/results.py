@@ -145,7 +145,7 @@ ACTIONS = Result(
         Column("currency", Kind.CURRENCY, "The currency of the cash or price, or the new one.", optional=True),
         Column("ratio", Kind.NUMBER, "The ratio of shares, or of currency units.", optional=True, digits=6),
         Column("price", Kind.NUMBER, "The subscription price of a rights issue.", optional=True, digits=6),
-        Column("factor", Kind.NUMBER, "The adjustment factor, if there is one.", optional=True, digits=6),
+        Column("factor", Kind.NUMBER, "The adjustment factor, except a rights issue's.", optional=True, digits=6),
         Column("leaves", Kind.FLAG, "Whether the company left the indexes by it."),
     ),
 )

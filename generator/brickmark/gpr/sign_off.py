@@ -5,6 +5,7 @@ import pandas as pd
 
 from brickmark.core.family import ALL, Point, SignOff
 from brickmark.core.tables import Frames
+from brickmark.gpr.arrays import as_days
 from brickmark.gpr.schedule import last_weekday
 from brickmark.gpr.settings import GprRules
 from brickmark.gpr.tables import ANNOUNCED, COMPANIES
@@ -17,7 +18,9 @@ def extent(tables: Frames, rules: GprRules) -> Point:
 def advance(tables: Frames, rules: GprRules) -> Point:
     """The last day with prices from every region. One silent for longer than any holiday is not waited for."""
     prices, last = tables["prices"], extent(tables, rules)[ALL]
-    since = np.busday_offset(last_weekday(last), -rules.base.feed.longest_holiday)
+    # Only days with prices count, or one price dated far ahead would make every other region look silent.
+    days = np.unique(last_weekday(as_days(prices["date"].unique())))
+    since = days[max(len(days) - 1 - rules.base.feed.longest_holiday, 0)]
     recent = prices.iloc[int(prices["date"].searchsorted(pd.Timestamp(since))) :]
     regions = tables["companies"].set_index("company_id")["country"].map(rules.at(last).region_numbers())
     reporting = recent["company_id"].map(regions)

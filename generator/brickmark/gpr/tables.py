@@ -172,9 +172,10 @@ RATINGS = Table(
     "The public star ratings of the gresb family. A row without stars withdraws the earlier ones.",
     key=("date", "company_id"),
     columns=(
-        Column("date", Kind.DATE, "When the rating was published."),
+        Column("date", Kind.DATE, "The day from which it counts: its results day, or the first not yet signed off."),
         Column("company_id", Kind.TEXT, "The listed company."),
         STAR_RATING,
+        Column("issued", Kind.DATE, "Its results day, by which it is set against the esg table.", optional=True),
     ),
     optional=True,
     supplied=True,

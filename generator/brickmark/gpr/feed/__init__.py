@@ -5,7 +5,7 @@ import pandas as pd
 from brickmark.core.findings import LISTED_ERRORS, Findings
 from brickmark.gpr.calculation import Calculation
 from brickmark.gpr.feed.dividends import doubt_dividends
-from brickmark.gpr.feed.jumps import doubt_jumps
+from brickmark.gpr.feed.jumps import doubt_jumps, doubt_offers
 from brickmark.gpr.feed.rates import doubt_rates
 from brickmark.gpr.feed.staleness import doubt_last_day, doubt_stale_prices
 
@@ -14,6 +14,7 @@ def doubt_the_feed(calculation: Calculation, fx: pd.DataFrame, findings: Finding
     """Warns by cause, with the latest doubts that block listed first, and returns them all."""
     doubts = [
         *doubt_jumps(calculation),
+        *doubt_offers(calculation),
         *doubt_dividends(calculation),
         *doubt_stale_prices(calculation),
         *doubt_last_day(calculation),

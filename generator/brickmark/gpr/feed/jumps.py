@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from brickmark.gpr.action_types import OFFERS
 from brickmark.gpr.arrays import Floats, Ints
 from brickmark.gpr.calculation import Calculation
 from brickmark.gpr.feed.doubts import Doubt, about_company, home_markets
@@ -18,6 +19,7 @@ SPLIT_TWICE = (
 BAD_CLOSE = "A price jumps and comes straight back. One close is probably wrong: correct it or remove it."
 SPLIT_MISSING = "A price jumps as it would in a split or a reverse split, but none is recorded. Add it to actions."
 WRONG_TERMS = "A price does not move as that day's action implies. Check the action's date, terms and currency."
+WRONG_OFFER = "An offer is far from the last price. Check its ratio, and its unit: pounds where the price is in pence?"
 FALL = "A price falls far beyond its market with no action. A spin-off or another distribution may be missing."
 RISE = "A price rises far beyond its market with no action. Unless there was a bid or other news, check the close."
 # With fewer companies than this, a median says nothing of their market.
@@ -46,6 +48,15 @@ def doubt_jumps(calculation: Calculation) -> Iterator[Doubt]:
         yield about_company(calculation, row, col, detail, _cause(own, factors.get((row, col)), undone, feed))
 
 
+def doubt_offers(calculation: Calculation) -> Iterator[Doubt]:
+    """By the day an offer completes, the price has long been near it."""
+    market, exits = calculation.market, calculation.market.standing.exits
+    rows, cols = cells(exits[exits["type"].isin(OFFERS)])
+    returns = market.growth[rows, cols] - 1
+    for at in np.flatnonzero(np.abs(returns) > calculation.rules.base.feed.jump / 100):
+        yield about_company(calculation, rows[at], cols[at], f"a last return of {returns[at]:+.1%}", WRONG_OFFER)
+
+
 def _cause(move: float, factor: float | None, undone: bool, feed: FeedSettings) -> str:
     """`move` is after actions and the market. `factor` is None on a day without actions."""
     size = max(move, 1 / move)
@@ -67,11 +78,12 @@ def _near(value: float, targets: list[float], feed: FeedSettings) -> bool:
 
 
 def _local_moves(market: Market) -> Floats:
-    """One plus the gross return in the quote currency; missing without a new price, and on the day of leaving."""
+    """One plus the gross return in the quote currency; missing without a new price, or if the price is not used."""
     rate, currency = market.pricing.rate, market.pricing.currency
     moves = np.where(market.quotes.quoted, market.growth, np.nan)
     moves[1:] *= np.where(currency[1:] == currency[:-1], rate[1:] / rate[:-1], 1)
-    moves[cells(market.standing.exits)] = np.nan
+    exits = market.standing.exits
+    moves[cells(exits[exits["type"].isin((*OFFERS, "bankruptcy"))])] = np.nan
     return moves
 
 

@@ -14,6 +14,10 @@ from brickmark.gpr.settings import GLOBAL
 
 STALE = "A price is stale: missing, or repeated with no new trading. Add the prices, or a suspension or delisting."
 INCOMPLETE = "Most constituents have no price on the last day. Unless their markets were shut, the feed is incomplete."
+LATE_PRICE = (
+    "A constituent has no price on the last day, though its market traded. If one is added after the day is released,"
+    " that is a correction."
+)
 
 
 def doubt_stale_prices(calculation: Calculation) -> Iterator[Doubt]:
@@ -39,13 +43,18 @@ def doubt_last_day(calculation: Calculation) -> Iterator[Doubt]:
     last = len(market.days) - 1
     quoted, places = market.quotes.quoted[last], calculation.membership.places[max(last - 1, 0)]
     expected = ~market.standing.suspended[last] & (market.standing.left > last)
-    traded = np.isin(homes, homes[quoted])
+    traded, incomplete = np.isin(homes, homes[quoted]), False
     for index in calculation.indexes:
         held = held_by(index.index_id, places) & expected
         missing = (held & ~quoted & (traded | (index.index_id == GLOBAL))).sum()
         if index.rows[-1] == last and 2 * missing > held.sum():
             detail = f"no price for {missing} of {held.sum()} constituents"
+            incomplete = True
             yield Doubt(market.days[last], index.index_id, detail, INCOMPLETE, blocks=True)
+    # A longer gap is for the check on stale prices.
+    late = (places != OUT) & expected & traded & ~quoted & market.quotes.quoted[last - 1]
+    for col in () if incomplete else np.flatnonzero(late):
+        yield Doubt(market.days[last], market.label(col), "no price yet", LATE_PRICE, blocks=False)
 
 
 def _fresh(market: Market) -> Flags:

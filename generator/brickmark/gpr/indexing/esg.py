@@ -22,16 +22,17 @@ class Ratings:
         self._own = History(own["col"], own["date"], grades, before=UNRATED)
         self._supplied = History(supplied["col"], supplied["date"], _graded(supplied, UNRATED), before=UNRATED)
         self._own_day, self._supplied_day = (
-            History(rows["col"], rows["date"], as_days(rows["date"]).astype(np.int64), before=-np.inf)
-            for rows in (own, supplied)
+            History(rows["col"], rows["date"], as_days(issued), before=np.datetime64("NaT"))
+            for rows, issued in ((own, own["date"]), (supplied, supplied["issued"].fillna(supplied["date"])))
         )
         self.scores = {name: History(own["col"], own["date"], own[name]) for name in SCORES}
 
     def grades(self, days: ArrayLike, cols: ArrayLike) -> Ints:
-        """A supplied rating counts while it has not been withdrawn and is newer than the publisher's own row."""
-        supplied = self._supplied.at(days, cols)
-        newer = self._supplied_day.at(days, cols) > self._own_day.at(days, cols)
-        return np.where(newer & (supplied != UNRATED), supplied, self._own.at(days, cols))
+        """Supplied stars count until the publisher's own row has a later rating, or stars of the same day."""
+        own, supplied = self._own.at(days, cols), self._supplied.at(days, cols)
+        own_day, supplied_day = self._own_day.at(days, cols), self._supplied_day.at(days, cols)
+        replaced = np.where(own < len(STARS), own_day >= supplied_day, (own != UNRATED) & (own_day > supplied_day))
+        return np.where(replaced | (supplied == UNRATED), own, supplied)
 
 
 def impacts(grades: Ints, settings: GprSettings) -> Floats:

@@ -30,7 +30,8 @@ def find_standing(actions: pd.DataFrame, days: Days, companies: int, rules: GprR
     left[exits["col"]] = exits["row"]
     suspended = np.zeros((len(days), companies), dtype=bool)
     for start, end, col in zip(halts["row"], halts["end"], halts["col"], strict=True):
-        suspended[start : min(end, left[col]), col] = True
+        # The day on which it leaves is no resumption, so that day's price is ignored too.
+        suspended[start : min(end, left[col] + 1), col] = True
     return Standing(suspended, left, exits)
 
 

@@ -59,6 +59,11 @@ class Board:
         end = self.settings.terminated.get(index_id)
         return end is not None and self.last_day(index_id).date() >= last_weekday(end).item()
 
+    def is_screened(self, day: pd.Timestamp) -> bool:
+        """Whether the last review up to that day applied the screens that need a profile."""
+        totals = self.tables["review_totals"]
+        return bool(totals.loc[totals["date"] <= day, "screened"].tail(1).all())
+
     def returns(self, index_id: IndexId, day: pd.Timestamp) -> dict[str, dict[str, float]]:
         """By series and period, as factsheets give them: annualised, unless the period is under a year."""
         found: dict[str, dict[str, float]] = defaultdict(dict)

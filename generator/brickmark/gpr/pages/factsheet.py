@@ -110,7 +110,7 @@ def _about(board: Board, index_id: IndexId, day: pd.Timestamp) -> str:
     ]
     if launched and launched > levels.index[0].date():
         sentences.append(f"Levels before its launch on {in_words(launched)} are back-calculated.")
-    if not board.tables["review_totals"]["screened"].all():
+    if not board.is_screened(day):
         sentences.append("Companies have not been screened for their activities, ownership or language of reporting.")
     ratings = {row["group"] for row in board.records("exposures", index_id, day) if row["dimension"] == "rating"}
     if ratings == {GRADES[UNRATED]}:

@@ -17,7 +17,7 @@ def overview_page(board: Board) -> Page:
     context: dict[str, object] = {
         "figures": None,
         "pending": {"day": pending.iloc[0], "path": review_path(pending.iloc[0])} if len(pending) else None,
-        "unscreened": not totals["screened"].all(),
+        "unscreened": not board.is_screened(max(map(board.last_day, board.indexes), default=pd.Timestamp.max)),
         "absent": [name for index_id, name in board.settings.names.items() if index_id not in board.indexes],
     }
     if board.indexes:

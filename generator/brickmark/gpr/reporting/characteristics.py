@@ -5,14 +5,14 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from brickmark.core.tables import Frames
-from brickmark.gpr.arrays import Floats, Ints
+from brickmark.gpr.arrays import Flags, Floats, Ints
 from brickmark.gpr.calculation import Calculation
 from brickmark.gpr.indexing.index import Index
 from brickmark.gpr.market.market import Market
 from brickmark.gpr.market.pricing import cells
 from brickmark.gpr.reporting.constituents import describe_holdings
 from brickmark.gpr.schedule import add_months, factsheet_days
-from brickmark.gpr.settings import SCORES
+from brickmark.gpr.settings import GLOBAL, SCORES
 
 EDITION = ["date", "index_id"]
 UNCLASSIFIED = "unclassified"
@@ -54,11 +54,19 @@ def _averages(held: pd.DataFrame, editions: pd.MultiIndex, minimum_scores: int) 
     figures = {"constituents": total(np.ones(len(held))), "float_value": total(held["float_value"])}
     for name in ("dividend_yield", "esg_impact", *SCORES):
         values = held[name].to_numpy()
-        # An average of one or two scores would give them away.
-        shown = total(~np.isnan(values)) >= (minimum_scores if name in SCORES else 1)
+        counts = total(~np.isnan(values))
+        shown = _enough_scores(counts, editions, minimum_scores) if name in SCORES else counts > 0
         coverage = np.where(shown, total(weights * ~np.isnan(values)), np.nan)
         figures |= {name: total(weights * values) / coverage, f"{name}_coverage": coverage}
     return pd.DataFrame(figures, editions).reset_index()
+
+
+def _enough_scores(counts: Floats, editions: pd.MultiIndex, minimum: int) -> Flags:
+    """An average of too few scores gives them away, as does the global one less those of the regions shown."""
+    shown, whole = counts >= minimum, editions.get_level_values("index_id") == GLOBAL
+    day = pd.factorize(editions.get_level_values("date"))[0]
+    rest = counts - np.bincount(day, counts * (shown & ~whole))[day]
+    return np.asarray(shown & ~(whole & (rest > 0) & (rest < minimum)))
 
 
 def _exposures(held: pd.DataFrame) -> pd.DataFrame:

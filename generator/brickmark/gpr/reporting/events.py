@@ -7,6 +7,7 @@ from brickmark.gpr.action_types import CASH, OFFERS, REMOVAL
 from brickmark.gpr.arrays import Flags, as_days
 from brickmark.gpr.calculation import Calculation
 from brickmark.gpr.market.pricing import cells
+from brickmark.gpr.results import FREE_FLOATS
 from brickmark.gpr.selection.membership import OUT
 
 
@@ -27,7 +28,8 @@ def log_actions(calculation: Calculation) -> pd.DataFrame:
     actions = actions.assign(
         applied=market.days[rows],
         currency=actions["currency"].mask(priced & actions["currency"].isna(), quoted_in),
-        factor=actions["factor"].where(actions["factor"] != 1),
+        # With its terms, a rights issue's factor could be solved for the previous close, which is licensed.
+        factor=actions["factor"].where((actions["factor"] != 1) & (actions["type"] != "rights_issue")),
         leaves=actions["leaves"] & held[:, 0],
     )
     logged: Flags = held[:, 0] | (in_shares.to_numpy() & held[:, 1])
@@ -39,7 +41,8 @@ def list_free_floats(calculation: Calculation) -> pd.DataFrame:
     market, places = calculation.market, calculation.membership.places
     floats = market.reported_floats.rename(columns={"free_float": "after", "start": "effective"})
     floats = floats.assign(before=floats.groupby("col")["after"].shift()).dropna(subset="before")
-    floats = floats[floats["before"] != floats["after"]]
+    shown = FREE_FLOATS.rounded(floats)
+    floats = floats[shown["before"] != shown["after"]]
     starts, ends = (np.searchsorted(market.days, as_days(floats[name])) for name in ("date", "effective"))
     waits = [places[start:end, col] != OUT for start, end, col in zip(starts, ends, floats["col"], strict=True)]
     joined = np.array([held.argmax() if held.any() else -1 for held in waits], dtype=np.int64)

@@ -47,10 +47,11 @@ def explain_reviews(calculation: Calculation) -> pd.DataFrame:
     return stack(parts, [*REVIEWS.names, *PRIVATE_COLUMNS])
 
 
-def total_reviews(calculation: Calculation, *, screened: bool) -> pd.DataFrame:
+def total_reviews(calculation: Calculation) -> pd.DataFrame:
     started = {index.index_id: index for index in calculation.indexes}
     totals = [
-        {"date": outcome.lists.review.day, "index_id": index_id, "pending": outcome.pending, "screened": screened}
+        {"date": outcome.lists.review.day, "index_id": index_id, "pending": outcome.pending}
+        | {"screened": outcome.lists.screening.profiled}
         | total
         for outcome in calculation.membership.outcomes
         for index_id in INDEXES

@@ -44,7 +44,8 @@ def draw_up_lists(
         settings, last = rules.at(review.day), month_of(review.cut_off)
         window = (months > last - settings.trading_months) & (months <= last)
         average = traded[window].sum(axis=0) / np.maximum(priced[window].sum(axis=0), 1)
-        drawn.append(_rank(review, screens.at_cut_off(review.cut_off, settings), average, settings))
+        screening = screens.at_cut_off(review.cut_off, settings, announced=review.day in as_days(announced["date"]))
+        drawn.append(_rank(review, screening, average, settings))
     unplaced = {col for lists in drawn for col in np.flatnonzero(lists.screening.reason == NO_REGION).tolist()}
     if unplaced:
         findings.warn(

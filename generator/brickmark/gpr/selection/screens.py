@@ -28,6 +28,8 @@ class Screening:
     sector: Texts
     # Free-float value in the selection currency.
     value: Floats
+    # Whether the screens that need a profile were applied.
+    profiled: bool
 
 
 class Screens:
@@ -35,21 +37,23 @@ class Screens:
         self.market, self.rules = market, rules
         self.classification = Classification(market, tables["turnover"])
         self._cols = np.arange(len(market.companies))
-        self._profiled = not tables["profiles"].empty
+        self._first_profile = as_days(tables["profiles"]["date"].iloc[:1])
         profiles = market.locate(tables["profiles"])
         self._profiles = Timeline(profiles["col"], profiles["date"])
         self._profile_day = History(profiles["col"], profiles["date"], as_days(profiles["date"]), np.datetime64("NaT"))
         facts = ("investment", "development", "foreign_ownership_restricted", "english_reporting", "operator")
         self._facts = {name: np.append(profiles[name].to_numpy(dtype=float), np.nan) for name in facts}
 
-    def at_cut_off(self, cut_off: np.datetime64, settings: GprSettings) -> Screening:
+    def at_cut_off(self, cut_off: np.datetime64, settings: GprSettings, *, announced: bool) -> Screening:
+        """A review that was announced before there were profiles stays unscreened when they come."""
+        profiled = self._profiled_by(cut_off) if announced else bool(len(self._first_profile))
         month_ends = month_end(month_of(cut_off) - np.arange(settings.minimum_value_months))
-        return self._screen(cut_off, [self.market.row(day) for day in month_ends], settings)
+        return self._screen(cut_off, [self.market.row(day) for day in month_ends], settings, profiled=profiled)
 
     def on_first_day(self, row: int) -> Screening:
         """A company born of a demerger has no month-ends behind it, so its size is taken at this close alone."""
         day = self.market.days[row]
-        return self._screen(day, [row], self.rules.at(day))
+        return self._screen(day, [row], self.rules.at(day), profiled=self._profiled_by(day))
 
     def failing_bidders(self) -> pd.DataFrame:
         """The offers whose bidder has a profile of the offer's date that fails the screens."""
@@ -62,7 +66,10 @@ class Screens:
         ]
         return pd.DataFrame(bids[np.array(failing, dtype=bool)])
 
-    def _screen(self, day: np.datetime64, size_rows: list[int], settings: GprSettings) -> Screening:
+    def _profiled_by(self, day: np.datetime64) -> bool:
+        return bool((self._first_profile <= day).any())
+
+    def _screen(self, day: np.datetime64, size_rows: list[int], settings: GprSettings, *, profiled: bool) -> Screening:
         market, row = self.market, size_rows[0]
         country, sector = self.classification.countries(day, settings), self.classification.sectors(day, settings)
         numbers = settings.region_numbers()
@@ -79,15 +86,13 @@ class Screens:
             NO_REGION: region < 0,
             "exchange not eligible": _outside(self.classification.exchanges(day), settings.exchanges),
             "sector not eligible": _outside(sector, settings.sectors),
-            **self._profile_faults(day, settings),
+            **(self._profile_faults(day, settings) if profiled else {}),
             "free float too low": market.free_float.at(market.days[row], self._cols) < settings.minimum_free_float,
             "free-float value too low": ~(values.round(4) > settings.minimum_value).all(axis=0),
         }
-        return Screening(first_fault(faults), region, country, sector, values[0])
+        return Screening(first_fault(faults), region, country, sector, values[0], profiled)
 
     def _profile_faults(self, day: np.datetime64, settings: GprSettings) -> dict[str, Flags]:
-        if not self._profiled:
-            return {}
         at = self._profiles.find(day, self._cols)
         facts = {name: values[at] for name, values in self._facts.items()}
         from_property = (facts["investment"] + facts["development"]).round(9)
