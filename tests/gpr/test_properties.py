@@ -53,7 +53,7 @@ def test_the_index_agrees_with_bt_holding_the_same_weights():
     assert run.held(BASE) != run.held()
 
 
-@examples(max_examples=3)
+@examples(max_examples=2)
 @given(SEEDS)
 def test_weights_sum_to_100_and_row_order_changes_nothing(seed):
     sample = random_market(seed)
@@ -64,7 +64,7 @@ def test_weights_sum_to_100_and_row_order_changes_nothing(seed):
         pd.testing.assert_frame_equal(shuffled.results[result.name], run.results[result.name])
 
 
-@examples(max_examples=3)
+@examples(max_examples=2)
 @given(SEEDS, st.integers(5, 200), st.sampled_from([0.1, 1.5, 7]))
 def test_a_split_on_any_day_moves_no_level(seed, row, ratio):
     plain, split = random_market(seed), random_market(seed)

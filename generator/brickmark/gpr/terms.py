@@ -28,7 +28,8 @@ USED = {
 
 def check_terms(actions: pd.DataFrame, companies: pd.DataFrame, rules: GprRules, findings: Findings) -> None:
     def refuse(faulty: "pd.Series[bool]", column: str, message: str) -> None:
-        findings.error_rows(ACTIONS, actions[faulty], column, message)
+        if faulty.any():
+            findings.error_rows(ACTIONS, actions[faulty], column, message)
 
     kind, given = actions["type"], actions.notna()
     for term, types in NEEDED.items():

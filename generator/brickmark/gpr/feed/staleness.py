@@ -53,7 +53,7 @@ def doubt_last_day(calculation: Calculation) -> Iterator[Doubt]:
             yield Doubt(market.days[last], index.index_id, detail, INCOMPLETE, blocks=True)
     # A longer gap is for the check on stale prices.
     late = (places != OUT) & expected & traded & ~quoted & market.quotes.quoted[last - 1]
-    for col in () if incomplete else np.flatnonzero(late):
+    for col in () if incomplete else np.flatnonzero(late).tolist():
         yield Doubt(market.days[last], market.label(col), "no price yet", LATE_PRICE, blocks=False)
 
 
