@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from brickmark.core.findings import BrickmarkError
+from brickmark.core.findings import BrickmarkError, Findings
 from brickmark.inputs.workspace import require_workspace
 from brickmark.releases.drafts import Desk
 from brickmark.releases.plans import check_dates, seal
@@ -39,8 +39,8 @@ def release(desk: Desk, *, reason: str = "", accept: str = "", new_secret: bool 
     assert desk.day is not None
     last = desk.record.last
     check = _secret_check(desk, new_secret=new_secret)
-    written = read_content(desk.root, desk.general).announcements
-    desk.general.stop_on_errors()
+    # The site's own files are not sealed, so their faults are the build's and hold up no release.
+    written = read_content(desk.root, Findings()).announcements
     due = last and any(last.date < announcement.heading.day <= desk.day for announcement in written)
     if last and check == last.secret_check and not due and not any(draft.differs for draft in desk.drafts.values()):
         return None
@@ -49,7 +49,7 @@ def release(desk: Desk, *, reason: str = "", accept: str = "", new_secret: bool 
 
 def _secret_check(desk: Desk, *, new_secret: bool) -> str:
     recorded = desk.record.last.secret_check if desk.record.last else ""
-    keyring = open_keyring(desk.root, read_site(desk.root, desk.general), desk.general)
+    keyring = open_keyring(desk.root, read_site(desk.root, Findings()), Findings())
     if keyring is None and new_secret:
         raise BrickmarkError(f"--new-secret needs the new secret in {VARIABLE}.")
     if keyring and recorded not in ("", keyring.check_value) and not new_secret:

@@ -10,5 +10,9 @@ function enhance(root) {
 
 // The theme's search dialog has no name for screen readers.
 document.querySelector(".md-search[role=dialog]")?.setAttribute("aria-label", "Search");
+// The theme lets a wide Markdown table scroll, which the keyboard must be able to do too.
+addEventListener("load", () => {
+  for (const frame of document.querySelectorAll(".md-typeset__scrollwrap")) frame.tabIndex = 0;
+});
 enhance(document);
 if (document.getElementById("bm-report")) startViewer(enhance);

@@ -83,6 +83,11 @@ def test_the_daily_close_moves_to_the_last_day_with_prices(tmp_path):
     assert (last_close(tmp_path), kinds(tmp_path)) == (NEXT, [])
 
 
+def test_days_after_the_releases_own_date_are_not_signed_off_unasked(tmp_path):
+    Sample().write(tmp_path)
+    assert f"the data runs to {NEXT}, after the release's date" in release(tmp_path, day=EVE, status=1)
+
+
 def test_a_changed_level_raises_a_correction(tmp_path):
     Sample().write(tmp_path)
     release(tmp_path, "--accept", "Flat prices.")

@@ -1,7 +1,7 @@
 import feedparser
 import pandas as pd
 
-from tests.awards import release
+from tests.awards import correct, release
 from tests.reading import page_text, searchable
 from tests.support import WITH_SECRET, brickmark, files_under
 
@@ -41,9 +41,10 @@ def test_a_future_announcement_and_its_files_wait_for_a_release_to_reach_its_dat
     assert "ZQEMBARGO" in page_text(built, "announcements") and (built / "site/announcements/paper.txt").exists()
 
 
-def test_check_names_the_faults_of_an_announcement(built):
+def test_check_names_the_faults_of_an_announcement_which_hold_up_no_release(built):
     announce(built, "news.md", "---\ndate: soon\nfamily: epra2\n---\nNo title.")
     said = brickmark(built, "check", status=1)
     assert all(
         f"content/announcements/news.md, {place}" in said for place in ("line 2, date", "line 3, family", "title")
     )
+    assert "Release 2" in correct(built)

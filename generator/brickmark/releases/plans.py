@@ -75,6 +75,10 @@ def obstacles(draft: Draft[Any]) -> list[Obstacle]:
     if holds := [hold.text for hold in draft.findings.holds if hold.day > signed]:
         message = f"{name}: the days that the release adds have {len(holds)} blocking warning(s)."
         found.append(Obstacle("--accept", message, tuple(holds)))
+    # A day's grace, since a market to the east may close on the publisher's tomorrow.
+    if draft.family.sign_off.period == "day" and (draft.through[ALL] - draft.day).days > 1:
+        message = f"{name}: the data runs to {draft.through[ALL]}, after the release's date, and no sign-off is undone."
+        found.append(Obstacle("--accept", f"{message} Correct any mistyped date, or give --through."))
     months = draft.family.notice_months
     earliest = (pd.Timestamp(draft.day) + pd.DateOffset(months=months)).date()
     if months and (short := [c.key for c in _rule_changes(draft) if (c.start or date.min) < earliest]):

@@ -1,0 +1,44 @@
+"""A workspace as version 0.1 left it, in record format 1. Every later version must open it. Never change its files.
+
+Its first release launched all four families. Its second corrected a close (A at 110 for 100: the index gains 1%),
+an award, and one month's income in frozen GB (29 for 5: 84 / 12,000 = 0.7%). The link of company a was then replaced.
+"""
+
+import shutil
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+from brickmark import api
+from tests.reading import links_of, open_report
+from tests.support import WITH_SECRET, brickmark
+
+STORED = Path(__file__).parent / "stored"
+
+
+@pytest.fixture
+def root(tmp_path):
+    return shutil.copytree(STORED, tmp_path / "workspace")
+
+
+def test_it_verifies_and_its_data_and_settings_read_as_they_did(root):
+    assert brickmark(root, "verify", "--all").count("all as published") == 7
+    assert "Nothing to release" in brickmark(root, "release", env=WITH_SECRET)
+
+
+@pytest.mark.parametrize(("release", "level", "income", "gold"), [(1, 100, 0.5, "ab"), (2, 101, 0.7, "a")])
+def test_each_release_gives_the_figures_that_it_published(root, release, level, income, gold):
+    assert set(api.published(root, "gpr", release)["levels"].query("date == '2024-04-11'")["total_return"]) == {level}
+    returns = api.published(root, "ipd", release)["returns"].query("country == 'GB' and month == '2024-09-30'")
+    assert set(returns["total_return"]) == {income}
+    assert "".join(api.published(root, "epra", release)["awards"].query("award == 'gold'")["company_id"]) == gold
+
+
+def test_its_addresses_and_the_links_sent_out_still_open(root):
+    brickmark(root, "build", "--locked", env=WITH_SECRET)
+    assert [path for path in (root / "addresses.txt").read_text().split() if not (root / "site" / path).exists()] == []
+    sent = pd.read_csv(root / "links-sent.csv")
+    assert all(open_report(root, link)["title"].startswith(name) for name, link in sent[["name", "link"]].values)
+    brickmark(root, "links", env=WITH_SECRET)
+    assert set(links_of(root).values()) == set(sent["link"])
