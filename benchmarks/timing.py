@@ -1,13 +1,14 @@
 """Wall time and peak memory."""
 
-import os
-import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+
+import psutil
 
 
 @dataclass(frozen=True)
@@ -18,17 +19,21 @@ class Run:
 
 
 def python(*arguments: object) -> Run:
-    """In a process of its own, start-up included."""
+    """In a process of its own, start-up included. Memory is sampled, and counts its child processes."""
     with tempfile.TemporaryFile("w+") as output:
         start = time.perf_counter()
-        child = subprocess.Popen([sys.executable, *map(str, arguments)], stdout=output, stderr=output)
-        _, status, usage = os.wait4(child.pid, 0)
-        seconds, child.returncode = time.perf_counter() - start, status
+        child, peak = psutil.Popen([sys.executable, *map(str, arguments)], stdout=output, stderr=output), 0
+        while (status := child.poll()) is None:
+            with suppress(psutil.Error):
+                peak = max(peak, sum(p.memory_info().rss for p in (child, *child.children(recursive=True))))
+            # Often at first, so that a short run is timed closely.
+            time.sleep(min(0.05, (time.perf_counter() - start) / 50))
+        seconds = time.perf_counter() - start
         output.seek(0)
         said = output.read()
     if status:
         sys.exit(f"{arguments} failed:\n{said}")
-    return Run(seconds, usage.ru_maxrss / (1e9 if sys.platform == "darwin" else 1e9 / 1024), said)
+    return Run(seconds, peak / 1e9, said)
 
 
 def brickmark(root: Path, *arguments: object) -> Run:

@@ -6,7 +6,7 @@ from pathlib import Path
 from brickmark import families
 from brickmark.core.findings import BrickmarkError, Findings, InputError
 from brickmark.core.tables import Frames
-from brickmark.inputs.discovery import has_files
+from brickmark.releases.computing import computed_desk, written_results
 from brickmark.releases.drafts import Desk
 
 __all__ = ["BrickmarkError", "Findings", "InputError", "check", "compute", "published", "read"]
@@ -16,25 +16,21 @@ Workspace = str | PathLike[str]
 
 def compute(workspace: Workspace, *names: str, findings: Findings | None = None) -> dict[str, Frames]:
     """Every result, confidential ones too, by family and name. Warnings are added to `findings`, if given."""
-    desk = _drafted(workspace, names)
+    desk = computed_desk(Path(workspace), _known(names))
     if findings is not None:
         findings.absorb(desk.findings)
-    return {
-        name: {result: rows for result, rows in draft.results.items() if not result.startswith("_")}
-        for name, draft in desk.drafts.items()
-        if name in (names or families.NAMES)
-    }
+    return written_results(desk, names)
 
 
 def read(workspace: Workspace, name: str) -> Frames:
     """One family's input tables, typed and checked."""
-    return _drafted(workspace, (name,)).drafts[name].tables
+    return computed_desk(Path(workspace), _known((name,))).drafts[name].tables
 
 
 def check(workspace: Workspace, *names: str) -> Findings:
     """The errors and warnings in the inputs and the families' settings."""
     try:
-        return _drafted(workspace, names).findings
+        return computed_desk(Path(workspace), _known(names)).findings
     except InputError as error:
         return error.findings
 
@@ -47,14 +43,6 @@ def published(workspace: Workspace, name: str, release: int | str | None = None)
     if not latest or not history:
         raise BrickmarkError(f"{name} had not been released.")
     return history.family.as_published(history.family.redact(history.figures(), latest.figures()), history.rules())
-
-
-def _drafted(workspace: Workspace, names: tuple[str, ...]) -> Desk:
-    desk = Desk(Path(workspace))
-    # A family's results must not depend on whether the one that feeds it was asked for.
-    feeding = [f.source for f in families.FEEDS if f.target in _known(names) and has_files(desk.root, f.source)]
-    desk.draft(names, also=tuple(feeding), decide=False)
-    return desk
 
 
 def _known(names: tuple[str, ...]) -> tuple[str, ...]:

@@ -39,7 +39,8 @@ def _star_ratings(public: "Frames", rules: "Rules[Any]") -> "pd.DataFrame":
 FEEDS = (Feed("gresb", "gpr", "ratings", _star_ratings),)
 
 
-def in_working_order(names: "tuple[str, ...] | list[str]") -> list[str]:
-    """Each once, with a family that feeds another before it."""
-    sources = {feed.source for feed in FEEDS}
-    return sorted(set(names), key=lambda name: (name not in sources, NAMES.index(name)))
+def working_chains(names: "tuple[str, ...] | list[str]") -> list[list[str]]:
+    """Groups that need nothing of each other. In each, a family that feeds another comes before it."""
+    linked = dict.fromkeys([*(feed.source for feed in FEEDS), *(feed.target for feed in FEEDS)])
+    chains = [list(linked), *([name] for name in NAMES if name not in linked)]
+    return [wanted for chain in chains if (wanted := [name for name in chain if name in names])]

@@ -48,7 +48,9 @@ function datasets(plot, from) {
   return { points: plot.series.flatMap(([xs, ys], s) => xs.map((x, at) => point(x, ys[at], s))) };
 }
 
-function tooltip({ tip: { title, rows } }, escape) {
+function tooltip(row, escape) {
+  // The cell around the nearest point holds that point's row.
+  const { title, rows } = (row.datum ?? row).tip;
   const lines = rows.map(([name, value]) => `<tr><td class="key">${escape(name)}</td><td class="value">${escape(value)}</td></tr>`);
   return `<strong>${escape(title)}</strong><table>${lines.join("")}</table>`;
 }

@@ -35,6 +35,11 @@ def test_a_sector_keeps_its_share_of_each_country():
     assert composite(results, "total_return", "fixed", "retail") == near(2)
 
 
+def test_a_portfolio_in_two_countries_counts_once_in_the_composition():
+    results = run([*GERMANY, *BRITAIN[1:], BRITAIN[0] | {"portfolio_id": "P1"}], SETTINGS, market_sizes=SIZES, fx=RATES)
+    assert column(results["index_composition"], "portfolios") == [6, 6, 11]
+
+
 def test_a_composite_is_withheld_while_one_of_its_parts_is():
     results = run(GERMANY + BRITAIN[:4], SETTINGS, market_sizes=SIZES, fx=RATES)
     assert set(results["composite_returns"]["status"]) == {"protective"}

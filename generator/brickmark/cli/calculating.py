@@ -47,19 +47,12 @@ def compute(root: Path, names: tuple[str, ...], out: Path) -> None:
     Example:
         brickmark compute ipd --out results
     """
-    from brickmark import api
     from brickmark.cli.output import count, progress, say, show_findings
-    from brickmark.site.spreadsheets import csv_bytes
+    from brickmark.exporting import export
 
     refuse_public(root, out, "Results")
-    findings = api.Findings()
     with progress():
-        results = api.compute(root, *names, findings=findings)
-    if not results:
-        raise api.BrickmarkError("The workspace has no data yet. Fill in the workbooks under data/.")
-    show_findings(findings)
-    for name, frames in results.items():
-        (out / name).mkdir(parents=True, exist_ok=True)
-        for result, rows in frames.items():
-            (out / name / f"{result}.csv").write_bytes(csv_bytes(rows))
-        say(f"{name}: {count(len(frames), 'table')}, {count(sum(map(len, frames.values())), 'row')} in {out / name}")
+        exported = export(root, names, out)
+    show_findings(exported.findings)
+    for name, rows in exported.rows.items():
+        say(f"{name}: {count(len(rows), 'table')}, {count(sum(rows), 'row')} in {out / name}")

@@ -17,11 +17,11 @@ ATTRIBUTE = re.compile(rb"""\b([rst])=["']([^"']*)""")
 FORMULA, VALUE = re.compile(rb"<(?:\w+:)?f\b"), re.compile(rb"<(?:\w+:)?v>[^<]")
 
 
-def cell_formats(path: Path, sheet: int) -> dict[tuple[int, int], str]:
+def cell_formats(path: Path, sheet: int, title: str) -> dict[tuple[int, int], str]:
     """By row and column: `%`, a run of zeros, or an error's text."""
     with path.open("rb") as file:
         old = file.read(4) == old_excel.MAGIC
-    cells = old_excel.cell_formats(path.read_bytes(), sheet, BUILT_IN) if old else _xlsx_formats(path, sheet)
+    cells = old_excel.cell_formats(path.read_bytes(), title) if old else _xlsx_formats(path, sheet)
     formats, height, width = {}, 0, 0
     for row, column, code in cells:
         height, width = max(height, row + 1), max(width, column + 1)

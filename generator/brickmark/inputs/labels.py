@@ -18,6 +18,8 @@ FLAGS = dict.fromkeys(("yes", "y", "x", "true", "t", "1", "1.0", "✓", "✔"), 
 HUNDREDTHS = {"GBp": "GBX", "GBX": "GBX", "ZAC": "ZAC", "ILA": "ILA"}
 CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ufffe\uffff]")
 SHEET_ERROR = re.compile(r"#(ERROR!|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!)|#{3,}")
+# Most ids: a digit rules out a word for "no value", and nothing else here needs a second look.
+PLAIN_ID = re.compile(r"[A-Za-z_-]*[0-9][A-Za-z0-9_-]*")
 # What a spreadsheet leaves of a long id that it took for a number.
 ROUNDED_ID = re.compile(r"\d[.,]\d+E\+\d\d")
 
@@ -30,6 +32,8 @@ def label_reader(column: Column) -> Callable[[str], str | bool | None]:
 
 def _read_label(text: str, column: Column) -> str | bool | None:
     """The cell's value, or None if it has none. Raises ValueError with what to do."""
+    if column.kind == Kind.TEXT and not column.choices and PLAIN_ID.fullmatch(text):
+        return text
     # Exports write ="0007" to keep an id's zeros.
     text = re.sub(r'^="(.*)"$', r"\1", text.strip(PADDING))
     open_ended = column.kind in (Kind.TEXT, Kind.COUNTRY) and not column.choices

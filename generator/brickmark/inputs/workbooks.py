@@ -62,7 +62,7 @@ def _refuse_large(path: Path) -> None:
 
 def _sheet(path: Path, book: CalamineWorkbook, at: int, name: str) -> Sheet:
     with _readable():
-        formats = cell_formats(path, at)
+        formats = cell_formats(path, at, book.sheet_names[at])
         sheet = book.get_sheet_by_index(at)
         values = sheet.to_python(skip_empty_area=False)
     rows = [[_text(value, formats.get((r, c), "")) for c, value in enumerate(row)] for r, row in enumerate(values)]

@@ -1,5 +1,6 @@
 """A family as the workspace has it now, worked through to the figures that a release would publish."""
 
+import itertools
 import logging
 from dataclasses import dataclass, field
 from datetime import date
@@ -123,7 +124,7 @@ class Desk:
         """Drafts the named families, or all that have data. Raises InputError with every error of them all."""
         check_layout(self.root, families.NAMES, self.general)
         present = [name for name in (*(names or families.NAMES), *also) if has_files(self.root, name)]
-        for name in families.in_working_order(present):
+        for name in itertools.chain(*families.working_chains(present)):
             try:
                 if draft := self._draft(families.family(name), alone=len(present) == 1, cut=decide):
                     _ = draft.decision if decide else draft.results

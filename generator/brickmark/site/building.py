@@ -7,6 +7,7 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from brickmark.core.findings import BrickmarkError, Findings
+from brickmark.core.parallel import side_by_side
 from brickmark.defaults import DEFAULTS
 from brickmark.inputs.workspace import require_workspace
 from brickmark.releases.drafts import Desk
@@ -61,7 +62,7 @@ def build(root: Path, *, locked: bool = False, release: str = "", private: bool 
         cache = Cache(folder / "cache")
         if locked and not release and (names := unreleased_families(desk, cache)):
             findings.warn(f"The workspace has unreleased data or settings for {', '.join(names)}. None of it is shown.")
-        sections = [section(edition, templates, site, cache) for edition in editions]
+        sections = side_by_side(lambda edition: section(edition, templates, site, cache), editions)
         sealed = [sealed_reports(e, templates, site, keyring, cache) for e in editions if keyring and e.family.reports]
         samples = [sample for _, found in sealed for sample in found]
         printer = Printer(templates, site, cache.shelf("drawings"))

@@ -79,8 +79,14 @@ class Composite:
             return np.vstack([counted.sum(axis=0), counted])
 
         values, weights = with_total(self._gather("index", "closing")[:, 0] * rates), with_total(self._sizes * rates)
+        portfolios = with_total(self._gather("index", "portfolios")[:, 0])
+        # A portfolio that invests in several of the countries counts once.
+        members = [country for country, joined in zip(self._countries.values(), member, strict=True) if joined.any()]
+        held = [country.contributing[self.months[last]].any(axis=1) for country in members]
+        portfolios[0] = len({portfolio for own in held for portfolio in own.index[own]})
         figures = {
             "constituents": with_total(self._gather("index", "assets")[:, 0]),
+            "portfolios": portfolios,
             "capital_value": values,
             "weight": percent(weights, weights[0]),
             "coverage": percent(values, with_total(self._latest_sizes * rates)),

@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+import pandas as pd
+
 from brickmark.ipd.arrays import Ints
 from brickmark.ipd.named.evidence import Evidence, gather_evidence
 from brickmark.ipd.national.universe import Totals, Universe
@@ -13,6 +16,8 @@ class Summary:
     months: Ints
     sectors: list[str]
     totals: dict[str, Totals]
+    # Whether each portfolio has a property in the index, by id and month.
+    contributing: pd.DataFrame
     # Only for a country in a transaction-linked index.
     evidence: Evidence | None
 
@@ -21,4 +26,6 @@ def summarise(universe: Universe) -> Summary:
     market = universe.market
     modelled = any(market.country in group.countries for group in market.rules.base.transaction_indexes.values())
     evidence = gather_evidence(universe) if modelled else None
-    return Summary(market.currency, market.months, universe.sectors, universe.totals, evidence)
+    held = universe.screen.by_portfolio(universe.samples.named("index")).any(axis=0)
+    contributing = pd.DataFrame(np.asarray(held), market.portfolios[1], market.months)
+    return Summary(market.currency, market.months, universe.sectors, universe.totals, contributing, evidence)

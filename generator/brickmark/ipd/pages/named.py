@@ -158,6 +158,7 @@ def _composition(shelf: Shelf, kind: str) -> Grid | None:
         return None
     rows = rows.assign(label=["Whole index" if area == ALL else country_name(area) for area in rows["area"]])
     fields = [
+        Field("portfolios", "Portfolios", "number", 0),
         Field("constituents", "Funds" if kind == "Funds" else "Properties", "number", 0),
         Field(
             "capital_value",

@@ -23,8 +23,8 @@ DATES = (
     "utcFormat(datum.value, utcdate(datum.value) > 1 ? '%-d %b' : utcmonth(datum.value) ? '%b %Y' : '%Y')"
 )
 POINTS = alt.NamedData("points")
-# Vega-Lite finds the nearest point's tooltip only when given a list of fields.
-TOOLTIP = [alt.Tooltip("tip:N")]
+# The browser gives each row a `tip`, and formats it.
+TOOLTIP = alt.TooltipContent("data")
 
 
 @dataclass(frozen=True)
@@ -80,8 +80,8 @@ def _lines(shape: Shape) -> Any:
     corrected = alt.Chart(alt.NamedData("corrected")).encode(x, y)
     corrected = corrected.mark_point(shape="diamond", size=60, filled=True, opacity=1, color=MARK)
     hover = alt.selection_point("hover", nearest=True, on="pointerover", clear="pointerout", fields=["x"], empty=False)
-    cursor = alt.Chart(alt.NamedData("tips"), name="cursor").mark_rule(color=INK).add_params(hover)
-    cursor = cursor.encode(x, tooltip=TOOLTIP, opacity=alt.when(hover).then(alt.value(0.7)).otherwise(alt.value(0)))
+    cursor = alt.Chart(alt.NamedData("tips"), name="cursor").mark_rule(color=INK, tooltip=TOOLTIP).add_params(hover)
+    cursor = cursor.encode(x, opacity=alt.when(hover).then(alt.value(0.7)).otherwise(alt.value(0)))
     return alt.layer(lines, lone, corrected, cursor)
 
 
@@ -104,7 +104,7 @@ def _bars(shape: Shape) -> Any:
         )
         channels = [alt.X("x:N", axis=axis, **bands), alt.Y("y:Q", **value), alt.XOffset("s:O")]
     channels = [*channels[:2], alt.Order("s:O")] if shape.stacked else channels
-    return alt.Chart(POINTS).mark_bar().encode(*channels, _colour(shape), tooltip=TOOLTIP)
+    return alt.Chart(POINTS).mark_bar(tooltip=TOOLTIP).encode(*channels, _colour(shape))
 
 
 def _scatter(shape: Shape) -> Any:
@@ -113,13 +113,12 @@ def _scatter(shape: Shape) -> Any:
     y = alt.Y("y:Q", scale=scale, axis=_value_axis(shape.unit, False))
     others = len(shape.colours) - 1
     symbols = ["circle", *(["diamond", "square", "triangle-up", "cross"] * others)]
-    points, background = alt.Chart(POINTS).mark_point(filled=True), alt.when(alt.datum.s == 0)
+    points, background = alt.Chart(POINTS).mark_point(filled=True, tooltip=TOOLTIP), alt.when(alt.datum.s == 0)
     points = points.encode(
         x,
         y,
         _colour(shape),
         alt.Shape("s:N", scale=_by_series(shape, symbols), legend=None),
-        tooltip=TOOLTIP,
         size=background.then(alt.value(24)).otherwise(alt.value(170)),
         opacity=background.then(alt.value(0.55)).otherwise(alt.value(1)),
     )
