@@ -1,9 +1,11 @@
+import shutil
+
 import pytest
 
-from brickmark import exporting
+from brickmark.releases import sharing
 from tests.awards import write_awards
 from tests.gpr.sample import Sample
-from tests.support import brickmark, files_under
+from tests.support import brickmark, differing, files_under
 
 
 @pytest.fixture
@@ -15,7 +17,7 @@ def root(tmp_path):
 
 def test_two_processes_write_what_one_does(root, monkeypatch):
     assert "second process" not in brickmark(root, "compute", "--out", root / "one")
-    monkeypatch.setattr(exporting, "LARGE_BYTES", 0)
+    monkeypatch.setattr(sharing, "LARGE_BYTES", 0)
     assert "second process" in brickmark(root, "compute", "--out", root / "two")
     assert files_under(root / "two") == files_under(root / "one")
     assert {"epra/awards.csv", "gpr/levels.csv"} <= files_under(root / "one").keys()
@@ -23,13 +25,22 @@ def test_two_processes_write_what_one_does(root, monkeypatch):
 
 @pytest.mark.parametrize("large", [0, 10**9])
 def test_every_familys_errors_come_at_once_and_nothing_is_written(root, monkeypatch, large):
-    monkeypatch.setattr(exporting, "LARGE_BYTES", large)
+    monkeypatch.setattr(sharing, "LARGE_BYTES", large)
     for name in ("epra", "gpr"):
         path = root / "data" / name / "companies.csv"
         path.write_text(path.read_text().replace(",FR", ",Atlantis").replace(",DE", ",Mordor"))
     said = brickmark(root, "compute", "--out", root / "results", status=1)
     assert "data/epra/companies.csv, row 2, column country: 'Atlantis'" in said and "'Mordor'" in said
     assert not (root / "results").exists()
+
+
+def test_two_processes_build_what_one_does(root, monkeypatch):
+    brickmark(root, "build")
+    alone = files_under(root / "site")
+    shutil.rmtree(root / "build")
+    monkeypatch.setattr(sharing, "LARGE_BYTES", 0)
+    assert "second process" in brickmark(root, "build")
+    assert differing(files_under(root / "site"), alone) == []
 
 
 def test_only_the_families_asked_for_are_written(root):

@@ -77,8 +77,8 @@ def build_and_report(
     with progress():
         built = building.build(root, locked=locked, release=release, private=private)
     show_findings(built.findings, summary=summary)
-    for edition in built.editions:
-        say(f"{edition.family.name}: {edition.stamp}")
+    for name, stamp in built.stamps.items():
+        say(f"{name}: {stamp}")
     say(f"Built {count(built.pages, 'page')} and {count(built.reports, 'private report')} in {root / 'site'}", "green")
     return built
 

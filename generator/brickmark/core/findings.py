@@ -67,8 +67,9 @@ class Findings:
         self.holds.append(Hold(day, text))
 
     def absorb(self, other: "Findings") -> None:
-        self.errors += other.errors
-        self.warnings += other.warnings
+        """A fault of the whole workspace, which each of its readers finds, is kept once."""
+        self.errors += [found for found in other.errors if found not in self.errors]
+        self.warnings += [found for found in other.warnings if found not in self.warnings]
         self.holds += other.holds
 
     def stop_on_errors(self) -> None:

@@ -100,6 +100,8 @@ class Desk:
     general: Findings = field(default_factory=Findings)
     _findings: list[Findings] = field(default_factory=list)
     _histories: dict[str, History[Any] | None] = field(default_factory=dict)
+    # The public figures and rules of drafts that have been set aside.
+    _aside: dict[str, tuple[Frames, Rules[Any]]] = field(default_factory=dict)
 
     @cached_property
     def record(self) -> Record:
@@ -135,6 +137,14 @@ class Desk:
         if absent := [name for name in names if required and name not in self.drafts]:
             raise BrickmarkError(f"There is no data for {absent[0]}. Put its tables in data/{absent[0]}/.")
 
+    def set_aside(self, name: str) -> None:
+        """Frees a family's inputs and results, keeping what another family may need of it."""
+        if draft := self.drafts.pop(name, None):
+            self._aside[name] = draft.decision.figures, draft.rules
+        self._histories.pop(name, None)
+        for findings in self._findings:
+            findings.locate = None
+
     def _draft(self, family: Family[Any], *, alone: bool, cut: bool) -> Draft[Any] | None:
         log.info("Reading %s", family.name)
         findings = Findings(family.name)
@@ -168,5 +178,7 @@ class Desk:
     def _published(self, name: str) -> tuple[Frames, Rules[Any]] | None:
         if name in self.drafts:
             return self.drafts[name].decision.figures, self.drafts[name].rules
+        if name in self._aside:
+            return self._aside[name]
         past = self.history(name)
         return (past.figures(), past.rules()) if past else None

@@ -6,28 +6,26 @@ from datetime import date
 from pathlib import Path
 from urllib.parse import unquote
 
+from brickmark import families
 from brickmark.core.findings import BrickmarkError, Findings
-from brickmark.core.parallel import side_by_side
 from brickmark.defaults import DEFAULTS
+from brickmark.inputs.discovery import has_files
 from brickmark.inputs.workspace import require_workspace
-from brickmark.releases.drafts import Desk
-from brickmark.releases.record import Release
+from brickmark.releases.record import Record, Release, open_record
+from brickmark.releases.sharing import share_out
 from brickmark.site import folders, theme
 from brickmark.site.announcements import written_page
 from brickmark.site.builder import run_mkdocs
-from brickmark.site.cache import Cache, Files
+from brickmark.site.cache import Cache, Files, Shelf
 from brickmark.site.content import Content, read_content
 from brickmark.site.downloads import INVENTED
-from brickmark.site.editions import Edition, preview_editions, released_editions
 from brickmark.site.front import Front
 from brickmark.site.lifting import address
 from brickmark.site.pages import Printer
+from brickmark.site.parts import Order, Part
 from brickmark.site.private.keys import VARIABLE, Keyring, open_keyring
-from brickmark.site.private.reports import sealed_reports
-from brickmark.site.sections import section
 from brickmark.site.settings import SiteSettings, read_site
 from brickmark.site.templating import Templates
-from brickmark.site.unreleased import unreleased_families
 from brickmark.site.views.formats import shown
 
 log = logging.getLogger("brickmark")
@@ -35,8 +33,8 @@ log = logging.getLogger("brickmark")
 
 @dataclass(frozen=True)
 class Built:
-    site: SiteSettings
-    editions: list[Edition]
+    # By family, the release that it shows.
+    stamps: dict[str, str]
     pages: int
     reports: int
     samples: list[list[str]]
@@ -47,66 +45,74 @@ def build(root: Path, *, locked: bool = False, release: str = "", private: bool 
     """Without `locked` or `release`, previews the workspace as it stands."""
     require_workspace(root)
     folders.require_own_site(root)
-    desk, templates = Desk(root), Templates(root)
-    findings = desk.general
+    findings, templates, record = Findings(), Templates(root), open_record(root)
     site, content = read_site(root, findings), read_content(root, findings)
-    keyring = open_keyring(root, site, findings) if private and not release else None
+    private, number = private and not release, _sound_release(record, release).number if locked or release else None
+    keyring, releases = open_keyring(root, site, findings) if private else None, record.releases[:number]
     templates.check(findings)
-    editions, releases = _from_record(desk, release) if locked or release else _from_workspace(desk)
-    if private and not release and any(edition.family.reports for edition in editions):
-        _check_secret(keyring, releases, findings, locked=locked)
-    day = releases[-1].date if releases else max(day for e in editions for day in e.through.values())
-    content = _due(content, day, findings)
+    findings.stop_on_errors()
+    sealed = {name for earlier in releases for name in earlier.families}
+    if private and locked and _have_reports(sealed):
+        _check_secret(keyring, releases, findings, locked=True)
 
     with folders.build_folder(root) as folder:
-        cache = Cache(folder / "cache")
-        if locked and not release and (names := unreleased_families(desk, cache)):
-            findings.warn(f"The workspace has unreleased data or settings for {', '.join(names)}. None of it is shown.")
-        sections = side_by_side(lambda edition: section(edition, templates, site, cache), editions)
-        sealed = [sealed_reports(e, templates, site, keyring, cache) for e in editions if keyring and e.family.reports]
-        samples = [sample for _, found in sealed for sample in found]
-        printer = Printer(templates, site, cache.shelf("drawings"))
-        Front(sections, releases, content, day, samples).print_to(printer)
-        docs = printer.files | theme.assets(root, site, templates, cache)
-        for part in sections:
-            docs |= part.files
-            printer.links |= part.outline.links
-            if part.outline.warnings:
-                findings.warn("A PDF has letters that no installed font can show. Install one.", part.outline.warnings)
-        for files, _ in sealed:
-            docs |= files
-        docs |= _own_files(content, docs)
-        _check_links(printer.links, docs)
+        names = [name for name in families.NAMES if name in sealed or has_files(root, name)]
+        parts = _parts(Order(root, site, keyring, number, note_unreleased=locked and not release), names, findings)
+        if private and not locked and _have_reports({part.name for part in parts}):
+            _check_secret(keyring, releases, findings, locked=False)
+        day = releases[-1].date if releases else max(part.last_day for part in parts)
+        front = Front(parts, releases, _due(content, day, findings), day)
+        docs = _docs(root, front, Printer(templates, site, Shelf(folder / "cache/drawings")))
 
         log.info("Building the pages")
-        banner = _banner(site, releases[-1] if release and releases != desk.record.releases else None)
+        banner = _banner(site, releases[-1] if releases != record.releases else None)
         folders.mirror(folder / "docs", docs)
         folders.mirror(folder / "theme", templates.folder("theme"))
-        (folder / "mkdocs.yml").write_bytes(theme.configuration(site, sections, content, banner))
+        (folder / "mkdocs.yml").write_bytes(theme.configuration(site, parts, front.content, banner))
         if not (root / "mkdocs.yml").exists():
             (root / "mkdocs.yml").write_bytes((DEFAULTS / "mkdocs.yml").read_bytes())
         run_mkdocs(root, docs, folder / "site", day)
         folders.put_in_place(folder / "site", root / "site")
-        cache.prune()
-    pages, reports = sum(name.endswith(".md") for name in docs), sum(len(files) for files, _ in sealed)
-    return Built(site, editions, pages, reports, samples, desk.findings)
+    pages, reports = sum(name.endswith(".md") for name in docs), sum(len(part.reports) for part in parts)
+    return Built({part.name: part.stamp for part in parts}, pages, reports, front.samples, findings)
 
 
-def _from_workspace(desk: Desk) -> tuple[list[Edition], tuple[Release, ...]]:
-    desk.draft()
-    if not (editions := preview_editions(desk)):
-        raise BrickmarkError("The workspace has no data yet. Fill in the workbooks under data/.")
-    return editions, desk.record.releases
-
-
-def _from_record(desk: Desk, name: str) -> tuple[list[Edition], tuple[Release, ...]]:
-    desk.general.stop_on_errors()
-    if not desk.record.last:
+def _sound_release(record: Record, name: str) -> Release:
+    if not record.last:
         raise BrickmarkError("There is no release to build. Make one with `brickmark release`.")
     log.info("Checking the record")
-    desk.record.require_intact()
-    number = (desk.record.find(name) if name else desk.record.last).number
-    return released_editions(desk, number), desk.record.releases[:number]
+    record.require_intact()
+    return record.find(name) if name else record.last
+
+
+def _parts(order: Order, names: list[str], findings: Findings) -> list[Part]:
+    parts = []
+    for made in share_out(order.root, names, order.fill):
+        parts += made.parts
+        findings.absorb(made.findings)
+    findings.stop_on_errors()
+    if not parts:
+        raise BrickmarkError("The workspace has no data yet. Fill in the workbooks under data/.")
+    if unshown := [warning for part in parts for warning in part.outline.warnings]:
+        findings.warn("A PDF has letters that no installed font can show. Install one.", unshown)
+    return sorted(parts, key=lambda part: families.NAMES.index(part.name))
+
+
+def _docs(root: Path, front: Front, printer: Printer) -> Files:
+    front.print_to(printer)
+    cache = Cache(root / "build/cache")
+    docs = printer.files | theme.assets(root, printer.site, printer.templates, cache)
+    cache.prune()
+    for part in front.sections:
+        docs |= part.files | part.reports
+        printer.links |= part.outline.links
+    docs |= _own_files(front.content, docs)
+    _check_links(printer.links, docs)
+    return docs
+
+
+def _have_reports(names: set[str]) -> bool:
+    return any(families.family(name).reports for name in names)
 
 
 def _check_secret(keyring: Keyring | None, releases: tuple[Release, ...], findings: Findings, *, locked: bool) -> None:

@@ -69,19 +69,13 @@ class Edition:
         return list(self.family.reports(tables, self.family.compute(tables, rules, Findings()), rules))
 
 
-def released_editions(desk: Desk, number: int | None = None) -> list[Edition]:
-    editions = []
-    for latest in filter(None, map(desk.history, families.NAMES)):
-        if past := latest.until(number or latest.number):
-            editions.append(Edition(past.family, past, latest=None if past.number == latest.number else latest))
-    return editions
+def released_edition(desk: Desk, name: str, number: int) -> Edition | None:
+    if (latest := desk.history(name)) and (past := latest.until(number)):
+        return Edition(past.family, past, latest=None if past.number == latest.number else latest)
+    return None
 
 
-def preview_editions(desk: Desk) -> list[Edition]:
+def preview_edition(desk: Desk, name: str) -> Edition | None:
     """A released family whose data has gone is carried forward, as a release would carry it."""
-    editions = []
-    for name in families.NAMES:
-        draft, past = desk.drafts.get(name), desk.history(name)
-        if draft or past:
-            editions.append(Edition(families.family(name), past, draft if draft and draft.differs else None))
-    return editions
+    draft, past = desk.drafts.get(name), desk.history(name)
+    return Edition(families.family(name), past, draft if draft and draft.differs else None) if draft or past else None

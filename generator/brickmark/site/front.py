@@ -16,7 +16,7 @@ from brickmark.site import announcements as news
 from brickmark.site.content import FRONT_MATTER, HEADING, Content
 from brickmark.site.downloads import INVENTED, resource
 from brickmark.site.pages import Printer
-from brickmark.site.sections import Section
+from brickmark.site.parts import Part
 from brickmark.site.spreadsheets import csv_bytes
 
 ON_THE_HOME_PAGE = 6
@@ -24,13 +24,15 @@ ON_THE_HOME_PAGE = 6
 
 @dataclass(frozen=True)
 class Front:
-    sections: list[Section]
+    sections: list[Part]
     releases: tuple[Release, ...]
     content: Content
     # The day that the site speaks for.
     day: date
-    # The demo's private reports: a name, a title and a link each.
-    samples: list[list[str]]
+
+    @property
+    def samples(self) -> list[list[str]]:
+        return [sample for section in self.sections for sample in section.samples]
 
     def print_to(self, printer: Printer) -> None:
         listed = news.announcements(self.releases, self.content.announcements)
@@ -87,7 +89,7 @@ class Front:
             rows = {name: [entry[name] for entry in found] for name in ("description", "rows")}
             rows["file"] = [entry["path"].rpartition("/")[2] for entry in found]
             rows["link"] = [f"downloads/{entry['path']}" for entry in found]
-            grids.append((section.edition.family, Grid(section.edition.stamp, rows, fields)))
+            grids.append((section.family, Grid(section.stamp, rows, fields)))
         return Page("downloads/", "Downloads", "downloads.md.j2", {"grids": grids})
 
     def _about(self, printer: Printer) -> dict[str, Any]:
@@ -95,12 +97,12 @@ class Front:
         return {
             "publisher": printer.site.publisher,
             "invented": printer.site.demo,
-            "draft": any(section.edition.draft for section in self.sections),
+            "draft": any(section.draft for section in self.sections),
             "release": {"number": last.number, "date": str(last.date), "hash": last.hash} if last else None,
         }
 
     def _latest(self) -> list[dict[str, Any]]:
-        return [{"family": s.edition.family.name} | record for s in self.sections for record in s.outline.latest]
+        return [{"family": s.family.name} | record for s in self.sections for record in s.outline.latest]
 
 
 def _sealed(release: Release) -> str:

@@ -6,8 +6,6 @@ from dataclasses import asdict, dataclass, field
 from datetime import date
 from typing import Any
 
-from markupsafe import Markup
-
 from brickmark.core.pages import Calendar, Factsheet, Headlines, Page
 from brickmark.site.cache import Cache, Files, Shelf, digest
 from brickmark.site.calendars import calendar_bytes
@@ -40,25 +38,14 @@ class Outline:
     warnings: list[str] = field(default_factory=list)
 
 
-@dataclass(frozen=True)
-class Section:
-    edition: Edition
-    outline: Outline
-    files: Files
-
-    @property
-    def headlines(self) -> Markup:
-        return Markup(self.outline.headlines)
-
-
-def section(edition: Edition, templates: Templates, site: SiteSettings, cache: Cache) -> Section:
+def section_files(edition: Edition, templates: Templates, site: SiteSettings, cache: Cache) -> tuple[Outline, Files]:
     name = edition.family.name
     printer = Printer(templates, site, cache.shelf(f"{name}-drawings"))
     key = digest(edition.key, templates.digest, site.model_dump())
     files = cache.shelf(f"{name}-section").fetch_files(
         key, lambda: _render(edition, printer, cache.shelf(f"{name}-sheets"))
     )
-    return Section(edition, Outline(**json.loads(files.pop(OUTLINE))), files)
+    return Outline(**json.loads(files.pop(OUTLINE))), files
 
 
 def _render(edition: Edition, printer: Printer, sheets: Shelf) -> Files:

@@ -8,7 +8,7 @@ import yaml
 
 from brickmark.site.cache import Cache, Files
 from brickmark.site.content import Content, page_title
-from brickmark.site.sections import Section
+from brickmark.site.parts import Part
 from brickmark.site.settings import SiteSettings
 from brickmark.site.templating import Templates
 from brickmark.site.views.drawing import FONTS
@@ -29,7 +29,7 @@ def assets(root: Path, site: SiteSettings, templates: Templates, cache: Cache) -
     return {f"{ASSETS}/{name}": content for name, content in files.items()}
 
 
-def configuration(site: SiteSettings, sections: list[Section], content: Content, banner: str) -> bytes:
+def configuration(site: SiteSettings, sections: list[Part], content: Content, banner: str) -> bytes:
     """Paths are from the workspace's own mkdocs.yml, which inherits this. The theme prints every text as it is."""
     palettes = [("light", "default", "weather-night", "dark"), ("dark", "slate", "weather-sunny", "light")]
     values: dict[str, Any] = {
@@ -67,11 +67,11 @@ def configuration(site: SiteSettings, sections: list[Section], content: Content,
     )
 
 
-def _navigation(site: SiteSettings, sections: list[Section], content: Content) -> list[dict[str, Any]]:
+def _navigation(site: SiteSettings, sections: list[Part], content: Content) -> list[dict[str, Any]]:
     nav: list[dict[str, Any]] = [{"Home": "index.md"}]
     for section in sections:
         pages = [{html_text(label): f"{path}index.md"} for label, path in section.outline.nav]
-        nav.append({section.edition.family.title: pages})
+        nav.append({section.family.title: pages})
     nav += [{name.capitalize(): f"{name}/index.md"} for name in ("announcements", "releases", "downloads")]
     nav += [{"Scorecards": "private/index.md"}] * site.demo
     own = [{html_text(page_title(name, text)): name} for name, text in content.pages.items() if name != "index.md"]

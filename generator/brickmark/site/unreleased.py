@@ -14,14 +14,12 @@ from brickmark.releases.sign_off import cut_at
 from brickmark.site.cache import Cache, digest, files_digest
 
 
-def unreleased_families(desk: Desk, cache: Cache) -> list[str]:
-    root, found = desk.root, []
-    for name in filter(lambda name: has_files(root, name), families.NAMES):
-        past = desk.history(name)
-        key = digest(_fingerprint(root, name), past.last.hash if past else "")
-        if cache.shelf(f"{name}-unreleased").fetch(key, lambda n=name, p=past: b"1" * _differs(root, n, p)):  # type: ignore[misc]
-            found.append(name)
-    return found
+def has_unreleased(desk: Desk, name: str, cache: Cache) -> bool:
+    if not has_files(desk.root, name):
+        return False
+    past = desk.history(name)
+    key = digest(_fingerprint(desk.root, name), past.last.hash if past else "")
+    return bool(cache.shelf(f"{name}-unreleased").fetch(key, lambda: b"1" * _differs(desk.root, name, past)))
 
 
 def _fingerprint(root: Path, name: str) -> str:

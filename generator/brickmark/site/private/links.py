@@ -11,7 +11,7 @@ from brickmark.inputs.discovery import has_files
 from brickmark.inputs.workspace import require_workspace
 from brickmark.inputs.yaml_files import suggest
 from brickmark.releases.drafts import Desk
-from brickmark.site.editions import preview_editions
+from brickmark.site.editions import preview_edition
 from brickmark.site.folders import build_folder
 from brickmark.site.private.keys import HOW_TO_MAKE, LINKS, VARIABLE, Keyring, open_keyring
 from brickmark.site.private.reports import recipient
@@ -54,7 +54,7 @@ def _recipients(desk: Desk, names: tuple[str, ...]) -> pd.DataFrame:
     wanted = [name for name in present if families.family(name).reports]
     if unreleased := tuple(name for name in wanted if not desk.history(name)):
         desk.draft(unreleased, required=False)
-    editions = [edition for edition in preview_editions(desk) if edition.family.name in wanted]
+    editions = [edition for name in wanted if (edition := preview_edition(desk, name))]
     rows = [
         (
             recipient(e, r),

@@ -3,6 +3,7 @@
 import json
 import re
 from functools import cache
+from itertools import compress
 from pathlib import Path
 from typing import Any
 
@@ -21,7 +22,12 @@ STRETCHES = 300
 
 
 def draw(plot: Plot, shelf: Shelf, width: int, height: int) -> str:
-    spec = specification(plot.shape) | {"width": width, "height": height, "datasets": _datasets(plot)}
+    spec: dict[str, Any] = specification(plot.shape) | {"width": width, "height": height, "datasets": _datasets(plot)}
+    if plot.shape.kind == "line":
+        # The layers are lines, lone points, corrections and the cursor. An empty one costs as much as a full one.
+        data = spec["datasets"]
+        needed = (True, any(point["lone"] for point in data["points"]), bool(data["corrected"]), False)
+        spec["layer"], spec["params"] = list(compress(spec["layer"], needed)), []
     text = json.dumps(spec)
     return shelf.fetch(digest(text), lambda: _render(text).encode()).decode()
 
@@ -57,7 +63,7 @@ def _datasets(plot: Plot) -> dict[str, list[dict[str, Any]]]:
             points += [{"x": x, "y": y or _gap(plot, y), "s": number} for x, y in zip(xs, ys, strict=True)]
     first = dict(zip(*plot.series[0], strict=True))
     corrected = [{"x": day * DAY, "y": first[day]} for day in plot.corrected if first.get(day) is not None]
-    return {"points": points, "corrected": corrected[:: len(corrected) // STRETCHES + 1], "tips": []}
+    return {"points": points, "corrected": corrected[:: len(corrected) // STRETCHES + 1]}
 
 
 def _gap(plot: Plot, value: float | None) -> float | None:

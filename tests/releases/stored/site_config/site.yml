@@ -1,0 +1,2 @@
+publisher: Stored Indexes
+address: https://indexes.example.org/
