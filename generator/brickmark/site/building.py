@@ -10,7 +10,7 @@ from brickmark import families
 from brickmark.core.findings import BrickmarkError, Findings
 from brickmark.defaults import DEFAULTS
 from brickmark.inputs.discovery import has_files
-from brickmark.inputs.workspace import require_workspace
+from brickmark.inputs.workspace import check_layout, require_workspace
 from brickmark.releases.record import Record, Release, open_record
 from brickmark.releases.sharing import share_out
 from brickmark.site import folders, theme
@@ -50,6 +50,8 @@ def build(root: Path, *, locked: bool = False, release: str = "", private: bool 
     private, number = private and not release, _sound_release(record, release).number if locked or release else None
     keyring, releases = open_keyring(root, site, findings) if private else None, record.releases[:number]
     templates.check(findings)
+    if number is None:
+        check_layout(root, families.NAMES, findings)
     findings.stop_on_errors()
     sealed = {name for earlier in releases for name in earlier.families}
     if private and locked and _have_reports(sealed):

@@ -9,7 +9,7 @@ from typing import Any
 import pyarrow
 from markupsafe import Markup
 
-from brickmark import families
+from brickmark import __version__, families
 from brickmark.core.family import Family
 from brickmark.core.findings import Findings, InputError
 from brickmark.releases.drafts import Desk
@@ -64,7 +64,7 @@ class Order:
         for name in names:
             if self.note_unreleased and has_unreleased(desk, name, cache):
                 desk.general.warn(f"The workspace has unreleased data or settings for {name}. None of it is shown.")
-            if edition := self._edition(desk, name):
+            if edition := self._edition(desk, name, cache, parts):
                 parts.append(self._part(edition, cache))
             del edition
             desk.set_aside(name)
@@ -73,9 +73,14 @@ class Order:
         cache.prune()
         return Made(parts, desk.findings)
 
-    def _edition(self, desk: Desk, name: str) -> Edition | None:
+    def _edition(self, desk: Desk, name: str, cache: Cache, earlier: list[Part]) -> Edition | None:
         if self.number is not None:
             return released_edition(desk, name, self.number)
+        # The same program gives the same figures for the same data, so a preview need not work them out.
+        fed = {feed.source for feed in families.FEEDS if feed.target == name} & {p.name for p in earlier if p.draft}
+        past = desk.history(name)
+        if past and past.last.program == __version__ and not fed and not has_unreleased(desk, name, cache):
+            return released_edition(desk, name, past.number)
         try:
             desk.draft((name,), required=False)
         except InputError:

@@ -1,7 +1,9 @@
-"""Whether the workspace holds data that the record lacks. A locked build notes it and uses none of it."""
+"""Whether the workspace holds data that the record lacks."""
 
 from pathlib import Path
 from typing import Any
+
+import pyarrow
 
 from brickmark import families
 from brickmark.core.findings import Findings
@@ -19,7 +21,9 @@ def has_unreleased(desk: Desk, name: str, cache: Cache) -> bool:
         return False
     past = desk.history(name)
     key = digest(_fingerprint(desk.root, name), past.last.hash if past else "")
-    return bool(cache.shelf(f"{name}-unreleased").fetch(key, lambda: b"1" * _differs(desk.root, name, past)))
+    found = cache.shelf(f"{name}-unreleased").fetch(key, lambda: b"1" * _differs(desk.root, name, past))
+    pyarrow.default_memory_pool().release_unused()
+    return bool(found)
 
 
 def _fingerprint(root: Path, name: str) -> str:
