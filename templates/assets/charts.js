@@ -102,6 +102,7 @@ class Chart {
     this.drawn?.finalize();
     this.drawn = drawn;
     this.element.replaceChildren(holder);
+    this.element.style.minHeight = "";
     this.element.classList.add("bm-live");
   }
 }

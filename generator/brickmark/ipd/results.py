@@ -6,7 +6,6 @@ from brickmark.core.tables import Column, Kind, Result
 from brickmark.ipd import statuses
 
 SAMPLES = ("index", "benchmark")
-RETURN_NAMES = ("total_return", "capital_growth", "income_return")
 
 
 def _rate(name: str, doc: str, digits: int = 2) -> Column:

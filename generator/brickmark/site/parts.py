@@ -60,7 +60,8 @@ class Order:
     note_unreleased: bool
 
     def fill(self, names: tuple[str, ...]) -> Made:
-        desk, cache, parts = Desk(self.root), Cache(self.root / "build/cache"), []
+        desk, cache = Desk(self.root), Cache(self.root / "build/cache")
+        parts: list[Part] = []
         for name in names:
             if self.note_unreleased and has_unreleased(desk, name, cache):
                 desk.general.warn(f"The workspace has unreleased data or settings for {name}. None of it is shown.")
