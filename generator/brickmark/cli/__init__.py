@@ -21,9 +21,9 @@ from brickmark.cli.options import Commands
 @click.version_option(__version__, prog_name="brickmark")
 @click.pass_context
 def main(context: click.Context, workspace: Path) -> None:
-    """Turn a folder of real-estate data into a published benchmark site.
+    """Compute real-estate benchmarks from your data, and publish them as a site.
 
-    Exit status: 0 for success, 1 for an error in the data or a failed check, 2 for wrong usage.
+    Commands exit with 1 when the data or a check is at fault, and with 2 when misused.
     """
     context.obj = workspace
 

@@ -12,7 +12,7 @@ BONUSES = ("stock_dividend", "bonus_issue", "poison_pill")
 ISSUES = ("seasoned_offering", "buyback")
 OFFERS = ("takeover", "merger", "acquisition")
 
-# These wait for the company's first price on or after the ex-date, so that a stale price shows no false jump.
+# Held until the company next trades: set against an older close, they would look like a jump.
 AWAIT_A_PRICE = (*CASH, "carve_out", *SPLITS, *BONUSES, "rights_issue", "redenomination", *ISSUES)
 ON_THEIR_DATE = (*OFFERS, "bankruptcy", "delisting", "listing_change", "suspension", "resumption")
 TYPES = (*AWAIT_A_PRICE, *ON_THEIR_DATE)

@@ -1,4 +1,4 @@
-"""The input tables. A dated row holds until the company's next one."""
+"""The input tables. Each dated fact stands until a later one replaces it."""
 
 from brickmark.core.tables import EXCHANGE_RATES, Column, Kind, Table
 from brickmark.gpr.action_types import TYPES
