@@ -32,7 +32,7 @@ def test_a_tooltip_gives_the_last_close_and_its_day_in_any_time_zone(demo, visit
     seen.page.get_by_role("button", name="1Y").first.click()
     expect(chart).not_to_contain_text("2023")
     box = chart.bounding_box()
-    chart.hover(position={"x": box["width"] - 5, "y": 100})
+    chart.hover(position={"x": box["width"] - 12, "y": 100})
     last = download(demo, "gpr/levels.csv").query("index_id == 'global'").iloc[-1]
     assert last["date"] == "2026-08-28"
     tooltip = seen.page.locator("#vg-tooltip-element")

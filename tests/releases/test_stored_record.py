@@ -29,9 +29,10 @@ def test_it_verifies_and_its_data_and_settings_read_as_they_did(root):
 
 @pytest.mark.parametrize(("release", "level", "income", "gold"), [(1, 100, 0.5, "ab"), (2, 101, 0.7, "a")])
 def test_each_release_gives_the_figures_that_it_published(root, release, level, income, gold):
-    assert set(api.published(root, "gpr", release)["levels"].query("date == '2024-04-11'")["total_return"]) == {level}
-    returns = api.published(root, "ipd", release)["returns"].query("country == 'GB' and month == '2024-09-30'")
-    assert set(returns["total_return"]) == {income}
+    levels = api.published(root, "gpr", release)["levels"]
+    assert set(levels["total_return"][levels["date"] == "2024-04-11"]) == {level}
+    returns = api.published(root, "ipd", release)["returns"].query("country == 'GB'")
+    assert set(returns["total_return"][returns["month"] == "2024-09-30"]) == {income}
     assert "".join(api.published(root, "epra", release)["awards"].query("award == 'gold'")["company_id"]) == gold
 
 

@@ -45,7 +45,8 @@ class Shape:
 def specification(shape: Shape) -> dict[str, Any]:
     chart = {"line": _lines, "scatter": _scatter}.get(shape.kind, _bars)(shape)
     ink = {"labelColor": INK, "titleColor": INK, "gridColor": RULE, "domainColor": INK, "tickColor": INK}
-    lettering = {"labelFontSize": 13, "titleFontSize": 13, "titleFontWeight": "normal"}
+    # A limit has every label measured again and again, so only the axes of names set one.
+    lettering = {"labelFontSize": 13, "titleFontSize": 13, "titleFontWeight": "normal", "labelLimit": 0}
     return dict(chart.to_dict(validate=False)) | {
         "background": None,
         "padding": 4,
@@ -70,7 +71,8 @@ def _colour(shape: Shape) -> alt.Color:
 def _lines(shape: Shape) -> Any:
     ticks = alt.expr("max(2, floor(width / 95))")
     axis = alt.Axis(title=None, grid=False, labelExpr=DATES, tickCount=ticks, labelOverlap=True, labelSeparation=8)
-    x = alt.X("x:T", scale=alt.Scale(type="utc"), axis=axis)
+    # Without the padding, the last day of a long series would be too thin to point at.
+    x = alt.X("x:T", scale=alt.Scale(type="utc", padding=12), axis=axis)
     y = alt.Y("y:Q", scale=alt.Scale(zero=False), axis=_value_axis(shape.unit, shape.whole))
     dashes = alt.StrokeDash("s:N", scale=_by_series(shape, DASHES * len(shape.colours)), legend=None)
     points = alt.Chart(POINTS).encode(x, y, _colour(shape))
