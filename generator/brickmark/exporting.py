@@ -11,7 +11,7 @@ from brickmark.core.findings import BrickmarkError, Findings, InputError
 from brickmark.inputs.discovery import has_files
 from brickmark.releases.computing import computed_desk, written_results
 from brickmark.releases.sharing import share_out
-from brickmark.site.spreadsheets import csv_bytes
+from brickmark.site.csv_files import csv_bytes
 
 
 @dataclass

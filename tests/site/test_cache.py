@@ -3,6 +3,7 @@ import shutil
 import pytest
 
 from brickmark.site import cache
+from brickmark.site.reprints import STUB
 from tests.awards import correct, write_awards
 from tests.support import WITH_SECRET, brickmark, differing, files_under
 
@@ -23,6 +24,8 @@ CHANGES = {
     "page template": put("templates/page.md.j2", "# Other {{ frame.title }}\n{% block body %}{% endblock %}"),
     "report template": put("templates/report.html.j2", "<h1>Other</h1>{% block body %}{% endblock %}"),
     "content": put("content/help.md", "# Help"),
+    "theme": put("templates/theme/main.html", '{% extends "base.html" %}{% block announce %}Other{% endblock %}'),
+    "mkdocs.yml": put("mkdocs.yml", "INHERIT: build/mkdocs.yml\ncopyright: Other"),
     "links": put("site_config/links.yml", "replaced: {epra/company/a: 1}"),
 }
 
@@ -49,6 +52,24 @@ def test_an_unchanged_family_is_not_rendered_again_until_the_program_changes(bui
     assert "Rendering" not in brickmark(built, "build", env=WITH_SECRET)
     monkeypatch.setattr(cache, "program_digest", lambda: "another program")
     assert "Rendering" in brickmark(built, "build", env=WITH_SECRET)
+
+
+def test_mkdocs_builds_again_only_the_pages_that_changed(built):
+    put("content/index.md", "One")(built)
+    site_after_build(built)
+    put("content/index.md", "Another")(built)
+    cached, given = site_after_build(built), files_under(built / "build/lean")
+    assert given["epra/index.md"] == STUB and b"Another" in given["index.md"]
+    shutil.rmtree(built / "build")
+    assert differing(cached, site_after_build(built)) == []
+
+
+def test_a_kept_page_is_refused_once_its_link_leads_nowhere(built):
+    put("content/leaflet.txt", "Leaflet")(built)
+    put("content/index.md", "[Leaflet](leaflet.txt)")(built)
+    site_after_build(built)
+    (built / "content/leaflet.txt").unlink()
+    assert "leaflet.txt" in brickmark(built, "build", env=WITH_SECRET, status=1)
 
 
 def test_the_programs_digest_follows_its_code(tmp_path, monkeypatch):

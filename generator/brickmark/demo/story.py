@@ -10,7 +10,7 @@ from brickmark import releasing
 from brickmark.core.tables import Frames
 from brickmark.demo.sizes import LAST_AWARD_YEAR, LAST_DAY, LAST_MONTH
 from brickmark.releases.sign_off import Through
-from brickmark.site.spreadsheets import csv_bytes
+from brickmark.site.csv_files import csv_bytes
 
 log = logging.getLogger("brickmark")
 REASON = "A contributor entered the wrong September 2025 valuation for one UK property, and has now corrected it."

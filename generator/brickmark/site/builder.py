@@ -17,9 +17,10 @@ from mkdocs.utils.yaml import get_yaml_loader, yaml_load
 
 from brickmark.core.findings import BrickmarkError
 from brickmark.inputs.settings import merge
-from brickmark.site.cache import Files
+from brickmark.site.cache import Cache, Files, files_digest
 from brickmark.site.folders import mirror
 from brickmark.site.lifting import lift
+from brickmark.site.reprints import Reprints
 
 
 class _Complaints(logging.Handler):
@@ -49,20 +50,28 @@ def run_mkdocs(root: Path, docs: Files, out: Path, day: date) -> None:
 def _build(root: Path, docs: Files, out: Path) -> None:
     config = MkDocsConfig(config_file_path=str(root / "mkdocs.yml"))
     # The workspace's own file overrides the generated one, whether or not it inherits it.
-    values = merge(_read(root / "build/mkdocs.yml", config), _read(root / "mkdocs.yml", config))
+    generated = _read(root / "build/mkdocs.yml", config)
+    values = merge(generated, _read(root / "mkdocs.yml", config))
     if not values.get("use_directory_urls", True):
         raise BrickmarkError("mkdocs.yml turns off use_directory_urls, on which every address depends. Remove it.")
     # The publisher's own plugins must see the pages whole.
     lifted = lift(docs) if values.get("plugins") == ["search"] and not values.get("hooks") else None
-    source = root / "build" / ("lean" if lifted else "docs")
+    source, cache = root / "build" / ("lean" if lifted else "docs"), Cache(root / "build/cache")
+    # The publisher's own configuration or theme could make a page depend on anything, so none is then kept.
+    stock = values == generated and not (root / "templates/theme").exists()
+    theme = files_digest(root, root.glob("build/theme/*"))
+    reprints = Reprints(cache.shelf("pages"), lifted.lean, (values, theme)) if lifted and stock else None
     if lifted:
-        mirror(source, lifted.lean)
+        mirror(source, lifted.lean | (reprints.stubs if reprints else {}))
     shutil.rmtree(out, ignore_errors=True)
     config.load_dict(values | {"docs_dir": str(source), "site_dir": str(out), "strict": True})
     errors, warnings = config.validate()
     if faults := [f"mkdocs.yml, {name}: {fault}" for name, fault in (*errors, *warnings)]:
         raise BrickmarkError("\n".join(faults))
     build(config)
+    if reprints:
+        reprints.exchange(out)
+        cache.prune()
     if lifted:
         lifted.put_back(out)
 

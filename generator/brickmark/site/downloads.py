@@ -7,11 +7,12 @@ import pandas as pd
 from brickmark.core.publication import Publication
 from brickmark.core.tables import Column, Kind, Result, Table
 from brickmark.site.cache import Files
+from brickmark.site.csv_files import csv_bytes
 from brickmark.site.editions import Edition
 from brickmark.site.methodology import setting_rows
 from brickmark.site.settings import SiteSettings
-from brickmark.site.spreadsheets import csv_bytes, workbook_bytes
 from brickmark.site.views.formats import shown
+from brickmark.site.workbooks import workbook_bytes
 
 TYPES = {
     Kind.NUMBER: "number",

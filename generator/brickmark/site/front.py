@@ -14,10 +14,10 @@ from brickmark.releases.record import Release
 from brickmark.releases.sign_off import describe
 from brickmark.site import announcements as news
 from brickmark.site.content import FRONT_MATTER, HEADING, Content
+from brickmark.site.csv_files import csv_bytes
 from brickmark.site.downloads import INVENTED, resource
 from brickmark.site.pages import Printer
 from brickmark.site.parts import Part
-from brickmark.site.spreadsheets import csv_bytes
 
 ON_THE_HOME_PAGE = 6
 

@@ -1,6 +1,7 @@
 """Pages as finished Markdown."""
 
 import json
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -11,6 +12,9 @@ from brickmark.site.settings import SiteSettings
 from brickmark.site.templating import Templates
 from brickmark.site.views.blocks import Blocks
 from brickmark.site.views.markup import Links, html_text
+
+# How a page starts that `front_matter` heads.
+GENERATED = re.compile(rb"---\ntitle: .*\nmade_from: .*\nhide: .*\n---\n")
 
 
 @dataclass

@@ -7,7 +7,7 @@ from xlsxwriter.utility import xl_range_abs
 
 from brickmark.core.family import Family
 from brickmark.core.tables import Column, Kind, Table
-from brickmark.site.spreadsheets import EXCEL_ROWS, new_workbook
+from brickmark.site.workbooks import EXCEL_ROWS, new_workbook
 
 GUIDE, LISTS = "Read me", "Lists"
 # Ids are formatted as text, so that 0007 keeps its zeros.

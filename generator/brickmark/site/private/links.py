@@ -11,12 +11,12 @@ from brickmark.inputs.discovery import has_files
 from brickmark.inputs.workspace import require_workspace
 from brickmark.inputs.yaml_files import suggest
 from brickmark.releases.drafts import Desk
+from brickmark.site.csv_files import csv_bytes
 from brickmark.site.editions import preview_edition
 from brickmark.site.folders import build_folder
 from brickmark.site.private.keys import HOW_TO_MAKE, LINKS, VARIABLE, Keyring, open_keyring
 from brickmark.site.private.reports import recipient
 from brickmark.site.settings import read_site
-from brickmark.site.spreadsheets import csv_bytes
 
 PREVIEW = "http://localhost:8000/"
 HEADER = "# How often each private link has been replaced. Removing a line brings the old link back to life.\n"

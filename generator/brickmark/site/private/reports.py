@@ -5,11 +5,11 @@ import logging
 
 from brickmark.core.pages import PrivateReport
 from brickmark.site.cache import Cache, Files, digest
+from brickmark.site.csv_files import csv_bytes
 from brickmark.site.editions import Edition
 from brickmark.site.private.keys import Keyring, report_path
 from brickmark.site.private.sealing import seal
 from brickmark.site.settings import SiteSettings
-from brickmark.site.spreadsheets import csv_bytes
 from brickmark.site.templating import Templates
 from brickmark.site.views.blocks import Blocks
 from brickmark.site.views.markup import Links, one_line

@@ -12,7 +12,7 @@ NONCE_BYTES = 12
 
 
 def seal(content: bytes, key: bytes, nonce_key: bytes) -> bytes:
-    packed = zlib.compress(content, 5)
+    packed = zlib.compress(content, 3)
     size = SMALLEST_CLASS
     while size < len(packed) + 4:
         size *= STEP

@@ -22,7 +22,8 @@ def grid_table(grid: Grid, links: Links) -> str:
     long = row_count(grid.rows) > LONG
     head = "".join(_heading(field, long) for field in grid.fields)
     columns = [_cells(grid.rows, field, links) for field in grid.fields]
-    body = "".join(f"<tr>{''.join(cells)}</tr>" for cells in zip(*columns, strict=True))
+    row = f"<tr>{''.join(f'<td{_alignment(field)}>%s</td>' for field in grid.fields)}</tr>"
+    body = "".join([row % cells for cells in zip(*columns, strict=True)])
     label = html_text(grid.title)
     return (
         f'<div class="bm-scroll{" bm-long" * long}" tabindex="0" role="group" aria-label="{label}">'
@@ -34,6 +35,7 @@ def figure_cards(figures: Figures, links: Links) -> str:
     return f'<div class="bm-figures">{"".join(_card(f, links) for f in figures.items)}</div>'
 
 
+@lru_cache(maxsize=5_000)
 def _heading(field: Field, long: bool) -> str:
     menu = " data-menu" * (field.menu or (long and field.format == "country"))
     return f'<th scope="col"{_alignment(field)} data-format="{field.format}"{menu}>{html_text(field.label)}</th>'
@@ -54,8 +56,7 @@ def _cells(rows: Rows, field: Field, links: Links) -> list[str]:
     if field.link:
         targets = as_list(rows[field.link])
         cells = [links.anchor(t, cell) if cell else cell for t, cell in zip(targets, cells, strict=True)]
-    start = f"<td{_alignment(field)}>"
-    return [f"{start}{cell}</td>" for cell in cells]
+    return cells
 
 
 @lru_cache(maxsize=50_000, typed=True)

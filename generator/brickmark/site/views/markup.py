@@ -3,6 +3,7 @@
 import json
 import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 from markupsafe import Markup, escape
@@ -21,6 +22,7 @@ def one_line(text: str) -> str:
     return " ".join(printable(text).split())
 
 
+@lru_cache(maxsize=5_000, typed=True)
 def html_text(text: str) -> str:
     return str(escape(text if text.isprintable() else one_line(text)))
 
