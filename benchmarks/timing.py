@@ -23,9 +23,13 @@ def python(*arguments: object) -> Run:
     with tempfile.TemporaryFile("w+") as output:
         start = time.perf_counter()
         child, peak = psutil.Popen([sys.executable, *map(str, arguments)], stdout=output, stderr=output), 0
+        family, listed = [child], start
         while (status := child.poll()) is None:
             with suppress(psutil.Error):
-                peak = max(peak, sum(p.memory_info().rss for p in (child, *child.children(recursive=True))))
+                # Listing processes is slow enough to disturb what is measured.
+                if time.perf_counter() > listed + 0.5:
+                    family, listed = [child, *child.children(recursive=True)], time.perf_counter()
+                peak = max(peak, sum(p.memory_info().rss for p in family))
             # Often at first, so that a short run is timed closely.
             time.sleep(min(0.05, (time.perf_counter() - start) / 50))
         seconds = time.perf_counter() - start

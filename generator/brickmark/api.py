@@ -19,7 +19,7 @@ def compute(workspace: Workspace, *names: str, findings: Findings | None = None)
     desk = computed_desk(Path(workspace), _known(names))
     if findings is not None:
         findings.absorb(desk.findings)
-    return written_results(desk, names)
+    return {name: written_results(draft) for name, draft in desk.drafts.items() if name in (names or families.NAMES)}
 
 
 def read(workspace: Workspace, name: str) -> Frames:

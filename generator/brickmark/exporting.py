@@ -1,15 +1,20 @@
 """`compute`'s files."""
 
+import itertools
 import shutil
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
 from brickmark import families
 from brickmark.core.findings import BrickmarkError, Findings, InputError
+from brickmark.core.tables import Frames
 from brickmark.inputs.discovery import has_files
-from brickmark.releases.computing import computed_desk, written_results
+from brickmark.releases.computing import written_results
+from brickmark.releases.drafts import Desk
 from brickmark.releases.sharing import share_out
 from brickmark.site.csv_files import csv_bytes
 
@@ -39,16 +44,21 @@ def export(root: Path, names: tuple[str, ...], out: Path) -> Exported:
 
 
 def _compute(root: Path, staging: Path, required: bool, names: tuple[str, ...]) -> Exported:
-    exported = Exported()
-    try:
-        desk = computed_desk(root, names, required=required)
-    except InputError as error:
-        exported.findings.absorb(error.findings)
-        return exported
-    exported.findings.absorb(desk.findings)
-    for name, frames in written_results(desk, names).items():
-        (staging / name).mkdir()
-        exported.rows[name] = [len(rows) for rows in frames.values()]
-        for result, rows in frames.items():
-            (staging / name / f"{result}.csv").write_bytes(csv_bytes(rows))
-    return exported
+    """One family at a time, so that only one's data is in memory. Arrow writes its files while the next is read."""
+    desk, written = Desk(root), {}
+    with ThreadPoolExecutor(1) as writer:
+        for name in itertools.chain(*families.working_chains((*names, *families.feeding(names)))):
+            # The other families are still read, so that every error comes at once.
+            with suppress(InputError):
+                desk.draft((name,), decide=False, required=required and name in names)
+                if name in names and name in desk.drafts:
+                    written[name] = writer.submit(_write, written_results(desk.drafts[name]), staging / name)
+                desk.set_aside(name, names)
+    return Exported({name: rows.result() for name, rows in written.items()}, desk.findings)
+
+
+def _write(frames: Frames, folder: Path) -> list[int]:
+    folder.mkdir()
+    for result, rows in frames.items():
+        (folder / f"{result}.csv").write_bytes(csv_bytes(rows))
+    return [len(rows) for rows in frames.values()]

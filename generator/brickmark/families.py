@@ -39,6 +39,11 @@ def _star_ratings(public: "Frames", rules: "Rules[Any]") -> "pd.DataFrame":
 FEEDS = (Feed("gresb", "gpr", "ratings", _star_ratings),)
 
 
+def feeding(names: tuple[str, ...]) -> tuple[str, ...]:
+    """A family's results must not depend on whether the one that feeds it was asked for, so it is worked out too."""
+    return tuple(feed.source for feed in FEEDS if feed.target in names)
+
+
 def working_chains(names: "tuple[str, ...] | list[str]") -> list[list[str]]:
     """Groups that need nothing of each other. In each, a family that feeds another comes before it."""
     linked = dict.fromkeys([*(feed.source for feed in FEEDS), *(feed.target for feed in FEEDS)])

@@ -9,7 +9,7 @@ from brickmark.core.pages import Notice, Output, PrivateReport
 from brickmark.core.publication import Publication
 from brickmark.core.revision import ALL, Decision, Point, Proposal
 from brickmark.core.settings import Rules, S
-from brickmark.core.tables import Frames, Result, Table
+from brickmark.core.tables import Frames, Released, Result, Table
 
 __all__ = ["ALL", "Family", "Point", "SignOff"]
 
@@ -50,9 +50,9 @@ class Family(Generic[S]):
     # An earlier vintage of the public results, less whatever today's vintage keeps confidential.
     redact: Callable[[Frames, Frames], Frames] = lambda earlier, today: earlier
     # Supplied input tables, from the public results of the family's last release.
-    recall: Callable[[Frames], Frames] = lambda released: {}
+    recall: Callable[[Released], Frames] = lambda released: {}
     # The inputs, with any rows of the last release's inputs that outlive their removal from the files.
-    carry: Callable[[Frames, Frames, Findings], Frames] | None = None
+    carry: Callable[[Frames, Released, Findings], Frames] | None = None
     # The family's own correction rules. Without them, every change is published at once, as a correction.
     decide: Callable[[Proposal[S], Findings], Decision] | None = None
 

@@ -1,5 +1,6 @@
 """How a table is declared. Reading, checking, templates, downloads and the reference all follow from it."""
 
+from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass
 from enum import StrEnum
 from functools import cached_property
@@ -7,6 +8,8 @@ from functools import cached_property
 import pandas as pd
 
 Frames = dict[str, pd.DataFrame]
+# Tables of an earlier release, each read from the record when it is first asked for.
+Released = Mapping[str, pd.DataFrame]
 
 
 class Kind(StrEnum):

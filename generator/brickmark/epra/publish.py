@@ -3,7 +3,7 @@
 import pandas as pd
 
 from brickmark.core.settings import Rules
-from brickmark.core.tables import Frames
+from brickmark.core.tables import Frames, Released
 from brickmark.epra.criteria import GROUP_POINTS
 from brickmark.epra.results import ADOPTION, AWARDS_WON
 from brickmark.epra.settings import EpraSettings
@@ -43,7 +43,7 @@ def redact(earlier: Frames, today: Frames) -> Frames:
     return earlier | {"scores": _withhold(scores, current["score"].notna(), current[BREAKDOWN].notna().all(axis=1))}
 
 
-def recall(released: Frames) -> Frames:
+def recall(released: Released) -> Frames:
     return {RELEASED_ADOPTION.name: RELEASED_ADOPTION.conform(released["adoption"])}
 
 

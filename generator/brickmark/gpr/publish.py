@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from brickmark.core.tables import Frames
+from brickmark.core.tables import Frames, Released
 from brickmark.gpr.arrays import dated
 from brickmark.gpr.results import CALENDAR_YEARS, PERFORMANCE, RESULTS, REVIEWS, RISK
 from brickmark.gpr.schedule import factsheet_days
@@ -29,7 +29,7 @@ def public_reviews(reviews: pd.DataFrame) -> pd.DataFrame:
     )
 
 
-def recall(released: Frames) -> Frames:
+def recall(released: Released) -> Frames:
     return {ANNOUNCED.name: released["reviews"].dropna(subset="list")}
 
 

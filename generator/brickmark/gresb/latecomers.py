@@ -4,12 +4,12 @@ import pandas as pd
 
 from brickmark.core.findings import Findings
 from brickmark.core.keys import find_rows
-from brickmark.core.tables import Frames
+from brickmark.core.tables import Frames, Released
 from brickmark.gresb.arrays import Bools
 from brickmark.gresb.tables import LATECOMERS
 
 
-def carry(tables: Frames, released: Frames, findings: Findings) -> Frames:
+def carry(tables: Frames, released: Released, findings: Findings) -> Frames:
     """Adds the latecomers of earlier releases and of this one. `released` holds the last release's inputs."""
     entities, known = tables["entities"], released["entities"]
     added = entities["year"].isin(known["year"]) & ~is_among(entities, known)

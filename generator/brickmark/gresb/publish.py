@@ -5,7 +5,7 @@ import pandas as pd
 
 from brickmark.core.keys import find_rows
 from brickmark.core.settings import Rules
-from brickmark.core.tables import Frames
+from brickmark.core.tables import Frames, Released
 from brickmark.gresb.results import (
     AVERAGES,
     CUT_OFFS,
@@ -44,7 +44,7 @@ def redact(earlier: Frames, today: Frames) -> Frames:
     return earlier | shown
 
 
-def recall(released: Frames) -> Frames:
+def recall(released: Released) -> Frames:
     return {table.name: released[name] for name, table in RELEASED.items()}
 
 

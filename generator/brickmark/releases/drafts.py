@@ -1,5 +1,6 @@
 """A family as the workspace has it now, worked through to the figures that a release would publish."""
 
+import gc
 import itertools
 import logging
 from dataclasses import dataclass, field
@@ -7,6 +8,8 @@ from datetime import date
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Generic
+
+import pyarrow
 
 from brickmark import __version__, families
 from brickmark.core.changes import row_changes
@@ -137,13 +140,16 @@ class Desk:
         if absent := [name for name in names if required and name not in self.drafts]:
             raise BrickmarkError(f"There is no data for {absent[0]}. Put its tables in data/{absent[0]}/.")
 
-    def set_aside(self, name: str) -> None:
-        """Frees a family's inputs and results, keeping what another family may need of it."""
-        if draft := self.drafts.pop(name, None):
-            self._aside[name] = draft.decision.figures, draft.rules
+    def set_aside(self, name: str, others: tuple[str, ...] = ()) -> None:
+        """Frees a family's inputs and results, keeping what those others need of it."""
+        if name in self.drafts and name in families.feeding(others):
+            self._aside[name] = self.drafts[name].decision.figures, self.drafts[name].rules
+        self.drafts.pop(name, None)
         self._histories.pop(name, None)
         for findings in self._findings:
             findings.locate = None
+        gc.collect()
+        pyarrow.default_memory_pool().release_unused()
 
     def _draft(self, family: Family[Any], *, alone: bool, cut: bool) -> Draft[Any] | None:
         log.info("Reading %s", family.name)
@@ -156,7 +162,7 @@ class Desk:
             return None
         past = self.history(family.name)
         if past and family.carry:
-            tables = family.carry(tables, past.inputs(), findings)
+            tables = family.carry(tables, past.on_demand("inputs"), findings)
         tables |= supplied_tables(family, past, self._published)
         if self.through is None:
             point = family.sign_off.extent(tables, rules)

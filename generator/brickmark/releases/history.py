@@ -1,6 +1,7 @@
 """One family's inputs, rules and figures as of any of its releases."""
 
 import json
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, Generic, Literal
 
@@ -9,7 +10,7 @@ import pandas as pd
 from brickmark.core.changes import apply_changes
 from brickmark.core.family import Family, Point
 from brickmark.core.settings import Rules, S
-from brickmark.core.tables import Frames, Result, Table
+from brickmark.core.tables import Frames, Released, Result, Table
 from brickmark.inputs.settings import restore_rules
 from brickmark.releases.change_files import RELEASE, from_files
 from brickmark.releases.record import Record, Release
@@ -21,6 +22,21 @@ def recorded_results(family: Family[Any]) -> list[Result]:
     return [result for result in family.results if not result.derived]
 
 
+@dataclass(eq=False)
+class _OnDemand(Released):
+    tables: dict[str, Table]
+    read: Callable[[Table], pd.DataFrame]
+
+    def __getitem__(self, name: str) -> pd.DataFrame:
+        return self.read(self.tables[name])
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.tables)
+
+    def __len__(self) -> int:
+        return len(self.tables)
+
+
 @dataclass
 class History(Generic[S]):
     family: Family[S]
@@ -28,7 +44,7 @@ class History(Generic[S]):
     # The releases that sealed this family. There is at least one.
     releases: list[Release]
     _logs: dict[tuple[Part, str], pd.DataFrame] = field(default_factory=dict)
-    _latest: dict[Part, Frames] = field(default_factory=dict)
+    _latest: dict[tuple[Part, str], pd.DataFrame] = field(default_factory=dict)
 
     @staticmethod
     def of(family: Family[S], record: Record) -> "History[S] | None":
@@ -60,10 +76,14 @@ class History(Generic[S]):
         return self.record.releases[number - 1].families[self.family.name].through
 
     def inputs(self, number: int | None = None) -> Frames:
-        return self._frames("inputs", list(self.family.tables), number or self.number)
+        return dict(self.on_demand("inputs", number))
 
     def figures(self, number: int | None = None) -> Frames:
-        return self._frames("figures", list(recorded_results(self.family)), number or self.number)
+        return dict(self.on_demand("figures", number))
+
+    def on_demand(self, part: Part, number: int | None = None) -> Released:
+        tables = self.family.tables if part == "inputs" else recorded_results(self.family)
+        return _OnDemand({t.name: t for t in tables}, lambda table: self._rows(part, table, number or self.number))
 
     def settings(self, number: int | None = None) -> dict[str, Any]:
         name = f"{self.family.name}/settings.json"
@@ -83,10 +103,9 @@ class History(Generic[S]):
         log = self._logs[part, table.name]
         return log.iloc[: int(log[RELEASE].searchsorted(number or self.number, side="right"))]
 
-    def _frames(self, part: Part, tables: list[Table], number: int) -> Frames:
-        if number == self.number and part in self._latest:
-            return self._latest[part]
-        frames = {table.name: apply_changes(table, self.log(part, table, number)) for table in tables}
-        if number == self.number:
-            self._latest[part] = frames
-        return frames
+    def _rows(self, part: Part, table: Table, number: int) -> pd.DataFrame:
+        if number != self.number:
+            return apply_changes(table, self.log(part, table, number))
+        if (part, table.name) not in self._latest:
+            self._latest[part, table.name] = apply_changes(table, self.log(part, table))
+        return self._latest[part, table.name]

@@ -18,7 +18,7 @@ Published = Callable[[str], tuple[Frames, Rules[Any]] | None]
 
 def supplied_tables(family: Family[Any], past: History[Any] | None, published: Published) -> Frames:
     """`published` gives another family's public results, if it has any."""
-    recalled = family.recall(past.figures()) if past else {}
+    recalled = family.recall(past.on_demand("figures")) if past else {}
     tables = {name: family.table(name).conform(rows) for name, rows in recalled.items()}
     for feed in FEEDS:
         if feed.target == family.name:
@@ -32,7 +32,7 @@ def supplied_tables(family: Family[Any], past: History[Any] | None, published: P
 def _as_released(table: Table, offered: pd.DataFrame, past: History[Any]) -> pd.DataFrame:
     """Days already signed off keep the rows they had. What has changed since applies from the next day."""
     signed = pd.Timestamp(past.through[ALL])
-    sealed = past.inputs()[table.name]
+    sealed = past.on_demand("inputs")[table.name]
     sealed = sealed[sealed["date"] <= signed]
     subject = Table(table.name, "", tuple(name for name in table.key if name != "date"), table.columns)
 

@@ -59,7 +59,7 @@ def build(root: Path, *, locked: bool = False, release: str = "", private: bool 
 
     with folders.build_folder(root) as folder:
         names = [name for name in families.NAMES if name in sealed or has_files(root, name)]
-        parts = _parts(Order(root, site, keyring, number, note_unreleased=locked and not release), names, findings)
+        parts = _parts(Order(root, site, keyring, number), names, findings, note_unreleased=locked and not release)
         if private and not locked and _have_reports({part.name for part in parts}):
             _check_secret(keyring, releases, findings, locked=False)
         day = releases[-1].date if releases else max(part.last_day for part in parts)
@@ -87,9 +87,9 @@ def _sound_release(record: Record, name: str) -> Release:
     return record.find(name) if name else record.last
 
 
-def _parts(order: Order, names: list[str], findings: Findings) -> list[Part]:
+def _parts(order: Order, names: list[str], findings: Findings, *, note_unreleased: bool) -> list[Part]:
     parts = []
-    for made in share_out(order.root, names, order.fill):
+    for made in share_out(order.root, names, order.fill, *[order.note_unreleased] * note_unreleased):
         parts += made.parts
         findings.absorb(made.findings)
     findings.stop_on_errors()

@@ -1,12 +1,10 @@
 """Each family's finished files, made one family at a time so that only one's data is in memory."""
 
-import gc
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 from typing import Any
 
-import pyarrow
 from markupsafe import Markup
 
 from brickmark import __version__, families
@@ -57,28 +55,32 @@ class Order:
     keyring: Keyring | None
     # The release to show; None previews the workspace.
     number: int | None
-    note_unreleased: bool
 
     def fill(self, names: tuple[str, ...]) -> Made:
         desk, cache = Desk(self.root), Cache(self.root / "build/cache")
         parts: list[Part] = []
         for name in names:
-            if self.note_unreleased and has_unreleased(desk, name, cache):
-                desk.general.warn(f"The workspace has unreleased data or settings for {name}. None of it is shown.")
             if edition := self._edition(desk, name, cache, parts):
                 parts.append(self._part(edition, cache))
             del edition
-            desk.set_aside(name)
-            gc.collect()
-            pyarrow.default_memory_pool().release_unused()
+            desk.set_aside(name, names)
         cache.prune()
         return Made(parts, desk.findings)
+
+    def note_unreleased(self, names: tuple[str, ...]) -> Made:
+        desk, cache = Desk(self.root), Cache(self.root / "build/cache")
+        for name in names:
+            if has_unreleased(desk, name, cache):
+                desk.general.warn(f"The workspace has unreleased data or settings for {name}. None of it is shown.")
+            desk.set_aside(name)
+        cache.prune()
+        return Made(findings=desk.findings)
 
     def _edition(self, desk: Desk, name: str, cache: Cache, earlier: list[Part]) -> Edition | None:
         if self.number is not None:
             return released_edition(desk, name, self.number)
         # The same program gives the same figures for the same data, so a preview need not work them out.
-        fed = {feed.source for feed in families.FEEDS if feed.target == name} & {p.name for p in earlier if p.draft}
+        fed = any(part.draft and part.name in families.feeding((name,)) for part in earlier)
         past = desk.history(name)
         if past and past.last.program == __version__ and not fed and not has_unreleased(desk, name, cache):
             return released_edition(desk, name, past.number)

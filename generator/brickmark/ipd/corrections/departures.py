@@ -3,11 +3,11 @@
 import pandas as pd
 
 from brickmark.core.findings import Findings
-from brickmark.core.tables import Frames
+from brickmark.core.tables import Frames, Released
 from brickmark.ipd.corrections.holdings import REGISTERS, TABLE, all_submitters
 
 
-def carry(tables: Frames, released: Frames, findings: Findings) -> Frames:
+def carry(tables: Frames, released: Released, findings: Findings) -> Frames:
     """A departed portfolio's rows stay as they were last released."""
     causes = tables["departures"].groupby("portfolio_id")["cause"].last()
     vanished = all_submitters(released) - all_submitters(tables)

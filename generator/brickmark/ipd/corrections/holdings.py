@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from brickmark.core.tables import Frames
+from brickmark.core.tables import Frames, Released
 from brickmark.ipd.results import NAMED, NATIONAL, RECORDED
 from brickmark.ipd.settings import IpdRules, countries_of, index_names
 from brickmark.ipd.tables import TABLES
@@ -22,7 +22,7 @@ class Register:
     market: str
     dated: tuple[str, ...]
 
-    def submitters(self, tables: Frames) -> "pd.Series[str]":
+    def submitters(self, tables: Released) -> "pd.Series[str]":
         """A fund that names no portfolio submits for itself."""
         return tables[self.name]["portfolio_id"].fillna(tables[self.name][self.id])
 
@@ -32,7 +32,7 @@ FUNDS = Register("funds", "fund_id", "index_id", ("fund_reports", "fund_flows", 
 REGISTERS = (PROPERTIES, FUNDS)
 
 
-def all_submitters(tables: Frames) -> set[str]:
+def all_submitters(tables: Released) -> set[str]:
     return {submitter for register in REGISTERS for submitter in register.submitters(tables).unique()}
 
 
