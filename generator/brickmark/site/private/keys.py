@@ -15,6 +15,7 @@ from brickmark.core.settings import Section
 from brickmark.inputs.yaml_files import read_yaml, validate
 from brickmark.site.settings import SiteSettings
 
+REPORTS = "private/reports/"
 VARIABLE = "BRICKMARK_SECRET"
 LINKS = "site_config/links.yml"
 SHORTEST, FEWEST_LETTERS = 32, 8
@@ -55,7 +56,7 @@ class Keyring:
 
 
 def report_path(key: bytes) -> str:
-    return f"private/reports/{hashlib.sha256(b'name' + key).hexdigest()[:32]}.bin"
+    return f"{REPORTS}{hashlib.sha256(b'name' + key).hexdigest()[:32]}.bin"
 
 
 def read_replacements(root: Path, findings: Findings) -> dict[str, int]:
