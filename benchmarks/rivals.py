@@ -39,10 +39,13 @@ def page_for_each_recipient(recipients: int) -> float:
         rows = pd.DataFrame({"aspect": list("abcdefghijkl"), "score": rng.random(12)})
         return vl_convert.vegalite_to_svg(alt.Chart(rows).mark_bar().encode(x="aspect", y="score").to_dict())
 
-    def build(folder: Path, pages: int) -> None:
-        for number in range(pages):
-            (folder / f"docs/{number}.md").write_text(f"# {number}\n\n" + "\n\n".join(chart() for _ in range(CHARTS)))
-        python("-m", "mkdocs", "build", "--quiet", "--config-file", folder / "mkdocs.yml")
+    def write(folder: Path, number: int) -> int:
+        charts = [chart() for _ in range(CHARTS)]
+        return (folder / f"docs/{number}.md").write_text("\n\n".join([f"# {number}", *charts]))
+
+    def build(folder: Path, pages: int) -> float:
+        drawing = best_of(1, lambda: [write(folder, number) for number in range(pages)])
+        return drawing + python("-m", "mkdocs", "build", "--quiet", "--config-file", folder / "mkdocs.yml").seconds
 
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
@@ -51,5 +54,5 @@ def page_for_each_recipient(recipients: int) -> float:
         (folder / "mkdocs.yml").write_text("site_name: Plain\ntheme: {name: material}\nnav: [index.md]\n")
         chart()
         # Start-up is paid once, however many pages there are.
-        start_up, sample = (best_of(1, lambda pages=pages: build(folder, pages)) for pages in (0, SAMPLE))
+        start_up, sample = (build(folder, pages) for pages in (0, SAMPLE))
     return start_up + (sample - start_up) * recipients / SAMPLE

@@ -1,5 +1,6 @@
 """Wall time and peak memory."""
 
+import os
 import sys
 import tempfile
 import time
@@ -20,6 +21,8 @@ class Run:
 
 def python(*arguments: object) -> Run:
     """In a process of its own, start-up included. Memory is sampled, and counts its child processes."""
+    # What earlier steps wrote must not hold this one up.
+    os.sync()
     with tempfile.TemporaryFile("w+") as output:
         start = time.perf_counter()
         child, peak = psutil.Popen([sys.executable, *map(str, arguments)], stdout=output, stderr=output), 0

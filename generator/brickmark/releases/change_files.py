@@ -34,7 +34,7 @@ def from_files(table: Table, files: list[tuple[int, bytes]]) -> pd.DataFrame:
     marks = {REMOVED: "bool", CORRECTED: "bool", RELEASE: "int32"}
     if not files:
         return table.empty().assign(**{name: np.empty(0, dtype) for name, dtype in marks.items()})
-    parts = [pq.ParquetFile(pa.BufferReader(content)).read() for _, content in files]
+    parts = [_read(content) for _, content in files]
     log = pa.concat_tables(parts, promote_options="permissive").to_pandas()
     log[RELEASE] = np.repeat([number for number, _ in files], [len(part) for part in parts])
     for column in table.columns:
@@ -44,3 +44,8 @@ def from_files(table: Table, files: list[tuple[int, bytes]]) -> pd.DataFrame:
             log[column.name] = log[column.name].fillna(column.default)
     log[CORRECTED] = log.get(CORRECTED, False)
     return table.typed(log[[*table.names, *marks]])
+
+
+def _read(content: bytes) -> pa.Table:
+    """A daily release's files are too small to be worth sharing among threads."""
+    return pq.ParquetFile(pa.BufferReader(content), pre_buffer=False).read(use_threads=len(content) > 100_000)

@@ -22,14 +22,20 @@ STRETCHES = 300
 
 
 def draw(plot: Plot, shelf: Shelf, width: int, height: int) -> str:
+    key = digest(plot.shape, plot.series, plot.corrected, width, height)
+    return shelf.fetch(key, lambda: _tidied(_render(plot, width, height)).encode()).decode()
+
+
+def _render(plot: Plot, width: int, height: int) -> str:
     spec: dict[str, Any] = specification(plot.shape) | {"width": width, "height": height}
     data = _datasets(plot)
     if plot.shape.kind == "line":
         # The layers are lines, lone points, corrections and the cursor. An empty one costs as much as a full one.
         needed = (True, any(point["lone"] for point in data["points"]), bool(data["corrected"]), False)
         spec["layer"], spec["params"] = list(compress(spec["layer"], needed)), []
-    text = json.dumps(spec)
-    return shelf.fetch(digest(text, data), lambda: _render(_compiled(text), data).encode()).decode()
+    vega = _compiled(json.dumps(spec))
+    tables = [table | {"values": data[table["name"]]} if table["name"] in data else table for table in vega["data"]]
+    return vl_convert.vega_to_svg(json.dumps(vega | {"data": tables}), allowed_base_urls=[])
 
 
 @cache
@@ -39,10 +45,7 @@ def _compiled(spec: str) -> dict[str, Any]:
     return vl_convert.vegalite_to_vega(spec)
 
 
-def _render(vega: dict[str, Any], data: dict[str, list[dict[str, Any]]]) -> str:
-    tables = [table | {"values": data[table["name"]]} if table["name"] in data else table for table in vega["data"]]
-    svg = vl_convert.vega_to_svg(json.dumps(vega | {"data": tables}), allowed_base_urls=[])
-
+def _tidied(svg: str) -> str:
     def trimmed(tag: re.Match[str]) -> str:
         return re.sub(r' (class|pointer-events|role|aria-\w+)="[^"]*"|(?<=\.\d\d)\d+', "", tag[0])
 
