@@ -69,11 +69,11 @@
 )
 
 // A page that is a little too long is set smaller, so that the sheet keeps its number of pages.
-#let fitted(body) = layout(room => {
+#let fitted(body) = if sys.inputs.fit == "no" { body } else { layout(room => {
   let ratio = calc.min(1, (room.height - 1pt) / measure(body, width: room.width).height)
   if ratio == 1 or ratio < 0.7 { body } else {
     scale(ratio * 100%, origin: top + left, reflow: true, block(width: room.width, breakable: false, body))
   }
-})
+}) }
 
 #sheet.pages.map(rows => fitted(show-page(rows))).join(pagebreak())

@@ -52,13 +52,13 @@ class Press:
         if pdf := self.shelf.get(key):
             return pdf
         try:
-            self.shelf.put(key, pdf := _typeset(template, data, day, ["a-2b"]))
+            self.shelf.put(key, pdf := _typeset(template, data, day, len(sheet.pages), ["a-2b"]))
             return pdf
         except typst.TypstError as error:
             # The archival standard refuses a letter that no font has, where a plain PDF shows a box.
             self.warnings.append(f"{sheet.path}: {error.message}")
         try:
-            return _typeset(template, data, day, [])
+            return _typeset(template, data, day, len(sheet.pages), [])
         except typst.TypstError as error:
             raise BrickmarkError(f"templates/factsheet.typ: {error.diagnostic}") from error
 
@@ -93,12 +93,16 @@ class Press:
         return {"kind": "chart", "svg": svg, "legend": keys if len(keys) > 1 else []}
 
 
-def _typeset(template: bytes, data: str, day: date, standards: list[Any]) -> bytes:
+def _typeset(template: bytes, data: str, day: date, pages: int, standards: list[Any]) -> bytes:
     made = datetime(day.year, day.month, day.day, tzinfo=UTC)
     options: dict[str, Any] = {"pdf_standards": standards, "timestamp": made, "pdf_tags": False}
-    pdf = typst.compile(template, font_paths=_fonts(), sys_inputs={"sheet": data}, **options)
-    assert isinstance(pdf, bytes)
-    return pdf
+    # Fitting lays each page out twice, so it is left for the sheet that runs over.
+    for fit in ("no", "yes"):
+        pdf = typst.compile(template, font_paths=_fonts(), sys_inputs={"sheet": data, "fit": fit}, **options)
+        assert isinstance(pdf, bytes)
+        if re.search(rb"/Type ?/Pages ?/Count %d\b" % pages, pdf):
+            break
+    return bytes(pdf)
 
 
 def _grid(grid: Grid) -> dict[str, Any]:
