@@ -19,6 +19,8 @@ FONTS = Path(font_source_sans_pro.__file__).parent / "files"
 DAY = 86_400_000
 # A long line keeps its lowest and highest value in each of this many stretches.
 STRETCHES = 300
+# The room that the axes of a line chart usually take.
+AXIS_WIDTH, AXIS_HEIGHT = 48, 28
 
 
 def draw(plot: Plot, shelf: Shelf, width: int, height: int) -> str:
@@ -33,6 +35,8 @@ def _render(plot: Plot, width: int, height: int) -> str:
         # The layers are lines, lone points, corrections and the cursor. An empty one costs as much as a full one.
         needed = (True, any(point["lone"] for point in data["points"]), bool(data["corrected"]), False)
         spec["layer"], spec["params"] = list(compress(spec["layer"], needed)), []
+        # An exact fit lays the chart out twice. Near is enough, since a drawing is scaled to its place.
+        spec |= {"autosize": "pad", "width": width - AXIS_WIDTH, "height": height - AXIS_HEIGHT}
     vega = _compiled(json.dumps(spec))
     tables = [table | {"values": data[table["name"]]} if table["name"] in data else table for table in vega["data"]]
     return vl_convert.vega_to_svg(json.dumps(vega | {"data": tables}), allowed_base_urls=[])
