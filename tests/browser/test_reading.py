@@ -31,8 +31,9 @@ def test_a_tooltip_gives_the_last_close_and_its_day_in_any_time_zone(demo, visit
     chart = seen.page.locator(".bm-chart").first
     seen.page.get_by_role("button", name="1Y").first.click()
     expect(chart).not_to_contain_text("2023")
-    box = chart.bounding_box()
-    chart.hover(position={"x": box["width"] - 12, "y": 100})
+    # Just past the end of the line, where a reader would point for the last close.
+    box, line = chart.bounding_box(), chart.locator(".mark-line path").first.bounding_box()
+    chart.hover(position={"x": line["x"] + line["width"] + 2 - box["x"], "y": 100})
     last = download(demo, "gpr/levels.csv").query("index_id == 'global'").iloc[-1]
     assert last["date"] == "2026-08-28"
     tooltip = seen.page.locator("#vg-tooltip-element")
