@@ -40,7 +40,7 @@ FEEDS = (Feed("gresb", "gpr", "ratings", _star_ratings),)
 
 
 def feeding(names: tuple[str, ...]) -> tuple[str, ...]:
-    """A family's results must not depend on whether the one that feeds it was asked for, so it is worked out too."""
+    """The families that feed these, whose results must not depend on whether those were asked for."""
     return tuple(feed.source for feed in FEEDS if feed.target in names)
 
 

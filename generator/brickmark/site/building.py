@@ -89,7 +89,8 @@ def _sound_release(record: Record, name: str) -> Release:
 
 def _parts(order: Order, names: list[str], findings: Findings, *, note_unreleased: bool) -> list[Part]:
     parts = []
-    for made in share_out(order.root, names, order.fill, *[order.note_unreleased] * note_unreleased):
+    chores = [order.note_unreleased] if note_unreleased else []
+    for made in share_out(order.root, names, order.fill, *chores):
         parts += made.parts
         findings.absorb(made.findings)
     findings.stop_on_errors()

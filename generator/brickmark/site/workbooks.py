@@ -19,9 +19,9 @@ import xlsxwriter
 from xlsxwriter.utility import xl_col_to_name, xl_range
 
 from brickmark.core.tables import Result
+from brickmark.inputs.dates import EXCEL_EPOCH
 
 EXCEL_ROWS = 1_048_576
-EXCEL_EPOCH = pd.Timestamp("1899-12-30")
 ROWS_AT_ONCE = 50_000
 
 
@@ -88,7 +88,7 @@ def _cell_values(values: "pd.Series[Any]", shared: list[str], date_style: int) -
     if kind == "O":
         codes = pd.factorize(values)[0]
         return ' t="s"', pa.array(shared, pa.string()).take(pa.array(codes, mask=codes < 0))
-    numbers = ((values - EXCEL_EPOCH).dt.days if kind == "M" else values).to_numpy(float, na_value=np.nan)
+    numbers = ((values - pd.Timestamp(EXCEL_EPOCH)).dt.days if kind == "M" else values).to_numpy(float, na_value=np.nan)
     attributes = {"M": f' s="{date_style}"', "b": ' t="b"'}.get(kind, "")
     return attributes, pa.array(numbers, mask=~np.isfinite(numbers)).cast(pa.string())
 

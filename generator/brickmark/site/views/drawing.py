@@ -39,13 +39,13 @@ def _render(plot: Plot, width: int, height: int) -> str:
         spec |= {"autosize": "pad", "width": width - AXIS_WIDTH, "height": height - AXIS_HEIGHT}
     vega = _compiled(json.dumps(spec))
     tables = [table | {"values": data[table["name"]]} if table["name"] in data else table for table in vega["data"]]
+    _register_fonts()
     return vl_convert.vega_to_svg(json.dumps(vega | {"data": tables}), allowed_base_urls=[])
 
 
 @cache
 def _compiled(spec: str) -> dict[str, Any]:
     """Vega-Lite to Vega, once for all the charts of one shape and size."""
-    _register_fonts()
     return vl_convert.vegalite_to_vega(spec)
 
 
