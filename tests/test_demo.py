@@ -34,6 +34,18 @@ def test_the_demo_has_a_correction_a_routine_revision_and_a_new_portfolio(demo):
     assert not [cause for cause in causes if cause[1] == "GB" and not cause[2]]
 
 
+def test_the_demo_announces_a_change_of_rules(demo):
+    notice = page_text(demo, "announcements/gpr-methodology-4/")
+    assert "from 2026-10-01: free_float_notice_days was 7 and is now 14" in notice
+
+
+def test_the_demo_reads_its_comparator_from_a_vendors_file(demo):
+    sent = pd.read_csv(demo / "data/vendor-equities.csv", sep=";", decimal=",", skiprows=2)
+    read = api.read(demo, "gpr")["comparators"]
+    assert read["level"].tolist() == sent["Close"].tolist()
+    assert read["date"].dt.strftime("%d/%m/%Y").tolist() == sent["Month end"].tolist()
+
+
 def test_every_release_of_the_demo_verifies(demo):
     assert "differ" not in brickmark(demo, "verify", "--all")
     assert "Draft" not in page_text(demo)

@@ -9,11 +9,13 @@ import pandas as pd
 from brickmark import releasing
 from brickmark.core.tables import Frames
 from brickmark.demo.sizes import LAST_AWARD_YEAR, LAST_DAY, LAST_MONTH
+from brickmark.demo.vendor import deliver_comparator
 from brickmark.releases.sign_off import Through
 from brickmark.site.csv_files import csv_bytes
 
 log = logging.getLogger("brickmark")
 REASON = "A contributor entered the wrong September 2025 valuation for one UK property, and has now corrected it."
+NEW_RULE = b"changes:\n  - {from: 2026-10-01, free_float_notice_days: 14}\n"
 
 
 def write_tables(root: Path, family: str, tables: Frames) -> None:
@@ -27,6 +29,7 @@ def tell(root: Path, invented: dict[str, Frames], *, whole: bool) -> None:
     if not whole:
         _release(root, LAST_DAY)
         return
+    deliver_comparator(root, invented["gpr"]["comparators"])
     true = invented["ipd"]
     newcomer = _second_largest_portfolio(true["assets"], "DE")
     early = _without(true, newcomer)
@@ -40,6 +43,8 @@ def tell(root: Path, invented: dict[str, Frames], *, whole: bool) -> None:
     _release(root, date(2026, 4, 20), "ipd=2025-12", detected=date(2026, 4, 14), reason=REASON)
 
     write_tables(root, "ipd", early)
+    with (root / "site_config/gpr.yml").open("ab") as settings:
+        settings.write(NEW_RULE)
     _release(root, date(2026, 5, 29), "gpr=2026-05-28", "ipd=2026-03")
 
     write_tables(root, "ipd", true)
